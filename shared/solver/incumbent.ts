@@ -31,6 +31,10 @@ export class Incumbent {
     for (const { lane } of current.routes) this.stale.add(lane.index);
   }
 
+  get unscheduledCount(): number {
+    return this.unscheduledByRank.reduce((sum, count) => sum + count);
+  }
+
   /** Every change to the current solution has to be made final through this. */
   accept(move: Move): void {
     const { current, stale } = this;

@@ -4,6 +4,7 @@ import { JointPlacement } from './joint-placement.ts';
 import { OPTIONAL, RANKS } from './model/stops.ts';
 import type { Move } from './move.ts';
 import { breakEven, dropIfUnprofitable } from './optional.ts';
+import type { Parking } from './parking.ts';
 import { Placement } from './placement.ts';
 import { postponeTied } from './postpone.ts';
 import type { Proximity } from './proximity.ts';
@@ -14,7 +15,7 @@ import type { Route } from './route.ts';
 import type { Ruin } from './ruin.ts';
 import { compareUnscheduled, type Solution } from './solution.ts';
 
-const LEAST_BLINK_RATE = 0.01;
+const LEAST_BLINK_RATE = 0.002;
 /** How often the first stop goes to a lane drawn at random, which the others may then follow. */
 const LEAST_PIONEER_CHANCE = 0.05;
 /** The share of those times that a few stops go there together, where that can help. */
@@ -57,6 +58,7 @@ export class Recreate {
     private readonly move: Move,
     private readonly ruin: Ruin,
     private readonly roster: Roster,
+    private readonly parking: Parking,
     private readonly proximity: Proximity,
     private readonly random: Random,
   ) {
@@ -83,11 +85,32 @@ export class Recreate {
 
   /**
    * True if the result leaves out less work than before the ruin, or as much at a cost below the
-   * limit. Gives up as soon as neither can be.
+   * limit, the prices of parked stops included. Gives up as soon as neither can be.
    */
   apply(): boolean {
+    return this.parking.isOpen ? this.placeOrPark() : this.placeMostWork();
+  }
+
+  private placeOrPark(): boolean {
+    const { solution, parking, roster } = this;
+    const { items, size } = this.ruin.stops;
+    let limit = this.placedLimit;
+    for (let at = 0; at < size; at++) {
+      if (roster.isWaiting(items[at]!)) limit += parking.priceOf(items[at]!);
+    }
+    this.begin(false);
+    for (let at = 0; at < size; at++) {
+      const stop = items[at]!;
+      if (solution.isPlaced(stop) || this.place(stop, limit)) continue;
+      limit -= parking.priceOf(stop);
+      if (solution.placedCost >= limit) return false;
+    }
+    return solution.placedCost < limit;
+  }
+
+  private placeMostWork(): boolean {
     const { solution, random, outBefore, outNow } = this;
-    const { stops, needs, forfeits, costsOnlyGrow, companyHelps } = solution.model;
+    const { stops, needs, forfeits, costsOnlyGrow } = solution.model;
     const { items, size } = this.ruin.stops;
     const contested = this.countWaiting() > 0;
     const isVenture = forfeits.anyOptional && random.chance(VENTURE_CHANCE);
@@ -95,10 +118,7 @@ export class Recreate {
     const isCapped = costsOnlyGrow && !contested && !isVenture;
     let stake = this.stake;
     const competes = contested || forfeits.anyOptional;
-    this.order.sort(this.ruin.stops, competes && random.chance(URGENT_FIRST_CHANCE));
-
-    this.pioneer = size > 0 && random.chance(this.pioneerChance);
-    if (this.pioneer && companyHelps && random.chance(CONVOY_SHARE)) this.pioneerInConvoy();
+    this.begin(competes && random.chance(URGENT_FIRST_CHANCE));
 
     for (let at = 0; at < size; at++) {
       const stop = items[at]!;
@@ -126,6 +146,14 @@ export class Recreate {
         postponeTied(this.move, solution.routes[lanes.items[at]!]!, POSTPONING_HALVINGS);
     }
     return surplus < 0 || (surplus === 0 && solution.costLess(this.bulk) < this.costLimit);
+  }
+
+  private begin(urgentFirst: boolean): void {
+    const { ruin, random } = this;
+    const { companyHelps } = this.solution.model;
+    this.order.sort(ruin.stops, urgentFirst);
+    this.pioneer = ruin.stops.size > 0 && random.chance(this.pioneerChance);
+    if (this.pioneer && companyHelps && random.chance(CONVOY_SHARE)) this.pioneerInConvoy();
   }
 
   /** How many stops of the ruin were out before it, optional ones apart. */

@@ -10,17 +10,18 @@ import type { Route } from './route.ts';
 import type { Solution } from './solution.ts';
 import { TailSwap } from './tail-swap.ts';
 
-const MEAN_REMOVED = 8;
-const LONGEST_STRING = 20;
+const MEAN_REMOVED = 9;
+const LONGEST_STRING = 15;
 /** Where routes are very short, strings may still be this long. */
 const LEAST_STRING_LIMIT = 3;
 /** One string alone can seldom go anywhere but back, so a draw of one stands only this often. */
 const LONE_STRING_CHANCE = 0.3;
 /** How often a string spares a run of stops in its middle. */
 const SPLIT_CHANCE = 0.5;
-const SPARED_RUN_GROWTH = 0.6;
+const SPARED_RUN_GROWTH = 0.65;
 /** Each waiting stop draws this share of the iterations to itself, up to half of them in all. */
 const ATTENTION_PER_WAITING_STOP = 0.05;
+const ATTENTION_PER_PARKED_STOP = 0.01;
 const MOST_WAITING_INVITED = 6;
 /** Optional work is seldom all wanted, so the nearest of it is invited, and in greater numbers. */
 const MOST_OPTIONAL_INVITED = 14;
@@ -29,9 +30,9 @@ const OPTIONAL_ATTENTION = 0.3;
 const NO_WAY_MADE_CHANCE = 0.8;
 /** Ruins keep to one neighbourhood for about this many iterations, while it is in the cache. */
 const MEAN_STAY = 16;
-const TAIL_SWAP_CHANCE = 0.4;
+const TAIL_SWAP_CHANCE = 0.7;
 /** A swap may use up this share of the travel that the ruin saved. */
-const TAIL_SWAP_ALLOWANCE = 0.4;
+const TAIL_SWAP_ALLOWANCE = 0.55;
 /** How often the other route is an idle one, if there is a choice. */
 const SPLITTING_CHANCE = 0.2;
 /** How often the stops that are tied to a removed one go with it, and how many at most. */
@@ -64,7 +65,7 @@ export class Ruin {
     this.cuts = new Int32Array(this.solution.routes.length);
   }
 
-  apply(): void {
+  apply(waitingAreParked: boolean): void {
     const { solution, move, roster, random, lanes } = this;
     const { ties, stops, forfeits } = solution.model;
     const travelBefore = solution.travelSeconds;
@@ -77,7 +78,8 @@ export class Ruin {
 
     const attention = Math.min(
       roster.waitingCount > roster.optionalCount ? 0.5 : OPTIONAL_ATTENTION,
-      roster.waitingCount * ATTENTION_PER_WAITING_STOP,
+      roster.waitingCount *
+        (waitingAreParked ? ATTENTION_PER_PARKED_STOP : ATTENTION_PER_WAITING_STOP),
     );
     const forWaiting = roster.scheduledCount === 0 || random.chance(attention);
     const seed = forWaiting ? roster.drawWaiting(random) : this.drawNearFocus();

@@ -85,6 +85,7 @@ export class Search {
     for (let elapsed = 0; elapsed < seconds && !this.done;) {
       const heat = temperature(this.stepCost, annealer.roster.size, budget);
       const toll = this.tolls.priceAt(heat, annealer.roster.meanRouteSize);
+      if (annealer.hasFittedAll) annealer.parking.followCooling(budget.cooling, this.stepCost);
       const batch = Math.min(BATCH, budget.iterationsLeft);
       for (let iteration = 0; iteration < batch; iteration++) annealer.iterate(heat, toll);
       elapsed = (performance.now() - began) / 1000;
@@ -108,7 +109,12 @@ export class Search {
 
   /** The best schedule so far as the search has it: valid, but without the finishing of a plan. */
   visits(): Visit[] {
-    return writeVisits(restore(this.model, this.annealer.best.draft()));
+    return writeVisits(this.bestMove());
+  }
+
+  /** The same for where the annealing stands, which is often worse than the best. */
+  currentVisits(): Visit[] {
+    return writeVisits(this.currentMove() ?? this.bestMove());
   }
 
   checkpoint(): Checkpoint {
@@ -116,11 +122,27 @@ export class Search {
     return { annealer: annealer.save(), spent: { ...budget.spent }, stepCost };
   }
 
+  /** On a large problem some stop is nearly always parked, so the incumbent can be far behind. */
+  private bestMove(): Move {
+    const best = restore(this.model, this.annealer.best.draft());
+    const current = this.annealer.hasParkedStops ? this.currentMove() : undefined;
+    return current && current.solution.cost < best.solution.cost ? current : best;
+  }
+
+  /** Nothing, if parked stops find no way back in. */
+  private currentMove(): Move | undefined {
+    const { model, annealer } = this;
+    const move = restore(model, draftOf(model, annealer.solution));
+    if (!annealer.hasParkedStops) return move;
+    fill(move, this.proximity);
+    return move.solution.unscheduled().length > annealer.best.unscheduledCount ? undefined : move;
+  }
+
   /** The search times a route in only a few of the ways possible, and may miss the one that stands. */
   private bestSchedule(): Pick<Plan, 'visits' | 'score'> {
     const { problem, validVisits } = this.standing;
     const scored = (visits: Visit[]) => ({ visits, score: scoreSchedule(problem, visits) });
-    const found = scored(this.finish(restore(this.model, this.annealer.best.draft())));
+    const found = scored(this.finish(this.bestMove()));
     if (validVisits.length === 0) return found;
     const standing = scored(validVisits);
     if (compareScores(found.score, standing.score) < SCORE_DUST) return found;

@@ -2,8 +2,8 @@ import type { Budget } from './budget.ts';
 import type { Solution } from './solution.ts';
 
 /** Temperatures, as multiples of the cost of a typical step. */
-const HOTTEST = 2.2;
-const COLDEST = 0.07;
+const HOTTEST = 1.9;
+const COLDEST = 0.085;
 /** In this last share of the cooling, the temperature drops on to a tenth of the coldest. */
 const QUENCH = 0.08;
 /** A search with fewer iterations for each stop starts cooler: it could not repair the damage. */

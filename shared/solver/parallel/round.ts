@@ -14,7 +14,6 @@ export interface Assignment {
   spent: Spent;
   /** How long to search, once the part is compiled. */
   seconds: number;
-  isLast: boolean;
 }
 
 export interface RoundResult {
@@ -31,7 +30,7 @@ const SECONDS_BETWEEN_LOOKS = 0.05;
 /** With a part, the result holds only the visits that are that part's to place. */
 export function searchRound(
   whole: Problem,
-  { current, part, seed, totalSeconds, spent, seconds, isLast }: Assignment,
+  { current, part, seed, totalSeconds, spent, seconds }: Assignment,
   isInterrupted: () => boolean,
 ): RoundResult {
   const problem = part ? partOf(whole, current, part) : whole;
@@ -51,14 +50,10 @@ export function searchRound(
   const searchSeconds = elapsed();
 
   const checkpoint = search.checkpoint();
-  const annealer = { ...checkpoint.annealer, best: checkpoint.annealer.current };
-  const onward = isLast
-    ? search
-    : createSearch(problem, { ...options, checkpoint: { ...checkpoint, annealer } });
   const ownIds = part && new Set(part.appointmentIds);
   const own = (visits: Visit[]) => visits.filter((v) => ownIds?.has(v.appointmentId) ?? true);
   return {
-    current: own(onward.visits()),
+    current: own(search.currentVisits()),
     best: own(search.visits()),
     iterations: checkpoint.spent.iterations - spent.iterations,
     searchSeconds,

@@ -109,7 +109,6 @@ export class ThreadedSolving implements Solving {
           totalSeconds: this.seconds,
           spent: { ...spent, iterations: Math.round(spent.iterations / workers.length) },
           seconds,
-          isLast,
         }),
       ),
     );
