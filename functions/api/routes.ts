@@ -1,15 +1,24 @@
 import { z } from 'zod';
 import { absenceRoutes } from './absences.ts';
+import { routePointRoutes } from './adapters/route-points.ts';
+import { servicePowerRoutes } from './adapters/service-power.ts';
+import { skeduloRoutes } from './adapters/skedulo.ts';
 import { apiKeyRoutes } from './api-keys.ts';
 import { appointmentRoutes } from './appointments.ts';
+import { bookingRoutes } from './booking.ts';
+import { changeRoutes } from './changes.ts';
+import { dispatchRoutes } from './dispatch.ts';
 import { describeApi } from './http/openapi.ts';
 import { route, type Route } from './http/route.ts';
+import { jeopardyRoutes } from './jeopardy.ts';
 import { policyRoutes } from './policies.ts';
+import { positionRoutes } from './positions.ts';
 import { requestRoutes } from './requests.ts';
 import { resourceRoutes } from './resources.ts';
 import { runRoutes } from './runs.ts';
 import { scheduleRoutes } from './schedule.ts';
 import { scheduledJobRoutes } from './scheduled-jobs.ts';
+import { searchRoutes } from './searches.ts';
 import { settingsRoutes } from './settings.ts';
 import { solveRoutes } from './solve.ts';
 import { territoryRoutes } from './territories.ts';
@@ -41,6 +50,12 @@ export const routes: Route[] = [
   ...absenceRoutes,
   ...appointmentRoutes,
   ...scheduleRoutes,
+  ...bookingRoutes,
+  ...searchRoutes,
+  ...dispatchRoutes,
+  ...jeopardyRoutes,
+  ...changeRoutes,
+  ...positionRoutes,
   ...policyRoutes,
   ...settingsRoutes,
   ...travelRoutes,
@@ -49,4 +64,7 @@ export const routes: Route[] = [
   ...requestRoutes,
   ...solveRoutes,
   ...apiKeyRoutes,
+  ...servicePowerRoutes,
+  ...skeduloRoutes,
+  ...routePointRoutes,
 ];

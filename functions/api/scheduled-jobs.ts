@@ -32,8 +32,8 @@ function switchRoute(verb: string, active: boolean, summary: string) {
     params: idParams,
     headers: ['If-Match'],
     response: scheduledJobSchema,
-    async handle({ store, params: { id }, precondition }) {
-      const save = { id, body: { active }, mode: 'merge', ...precondition } as const;
+    async handle({ store, actor, params: { id }, precondition }) {
+      const save = { id, body: { active }, mode: 'merge', actor, ...precondition } as const;
       const { value, version } = await saveRecord(store, scheduledJobs, save);
       return { body: await showJob(value, store), version };
     },

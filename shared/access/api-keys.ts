@@ -1,6 +1,7 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { ApiKey } from '../domain/api-key.ts';
 import { notFound, Refusal } from '../domain/errors.ts';
+import type { Actor } from '../domain/history.ts';
 import { currentTime, toInstant } from '../domain/time.ts';
 import { retrying } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
@@ -27,15 +28,17 @@ export async function revokeApiKey(store: Store, id: string): Promise<void> {
   await store.write([store.apiKeys.delete(id)]);
 }
 
-export async function isValidKey(
+/** Whose key this is, if it is one. */
+export async function identifyKey(
   store: Store,
   adminKey: () => Promise<string>,
   presented: string,
-): Promise<boolean> {
+): Promise<Actor | undefined> {
   const id = keyPattern.exec(presented)?.groups?.id;
-  const issued = id === undefined ? undefined : await store.apiKeys.get(id);
-  const expectedHash = issued?.value.secretHash ?? sha256(await adminKey());
-  return timingSafeEqual(Buffer.from(sha256(presented)), Buffer.from(expectedHash));
+  const issued = id === undefined ? undefined : (await store.apiKeys.get(id))?.value;
+  const expectedHash = issued?.secretHash ?? sha256(await adminKey());
+  if (!timingSafeEqual(Buffer.from(sha256(presented)), Buffer.from(expectedHash))) return undefined;
+  return { type: 'key', id: issued?.id ?? 'admin', name: issued?.name ?? 'First admin key' };
 }
 
 /** Keys are 256 random bits, so a slow hash would add nothing. */

@@ -7,6 +7,7 @@ import { resourceGate } from '../store/gates.ts';
 import { absenceLinks } from '../store/links.ts';
 import { readMentioned } from './lookups.ts';
 import type { RecordType } from './record-type.ts';
+import { absenceTrail } from './trail.ts';
 import { readZones } from './zones.ts';
 
 export const absences: RecordType<z.output<typeof absenceInput>, Absence> = {
@@ -15,6 +16,7 @@ export const absences: RecordType<z.output<typeof absenceInput>, Absence> = {
   collection: (store) => store.absences,
   gates: (_, { resourceId }) => [resourceGate(resourceId)],
   links: absenceLinks,
+  trail: absenceTrail,
 
   async prepare(store, { id, input }) {
     const mention = { id: input.resourceId, path: 'resourceId' };

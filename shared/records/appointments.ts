@@ -18,6 +18,7 @@ import { changeDependencies } from './dependencies.ts';
 import { findMissing, readMentioned } from './lookups.ts';
 import { moveOnCalendars, resolvePlacement } from './placement.ts';
 import { referencesOf, type Edit, type RecordType } from './record-type.ts';
+import { appointmentTrail } from './trail.ts';
 
 export const appointments: RecordType<AppointmentInput, AppointmentRecord> = {
   noun: 'appointment',
@@ -29,6 +30,7 @@ export const appointments: RecordType<AppointmentInput, AppointmentRecord> = {
     ...assignments.map(({ resourceId }) => resourceGate(resourceId)),
   ],
   links: appointmentLinks,
+  trail: (store, revision, actor) => appointmentTrail(store, [revision], actor),
 
   async prepare(store, edit) {
     const { previous, force } = edit;

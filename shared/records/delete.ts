@@ -1,4 +1,5 @@
 import { notFound, Refusal } from '../domain/errors.ts';
+import type { Actor } from '../domain/history.ts';
 import { withFence } from '../store/fence.ts';
 import { passGates } from '../store/gates.ts';
 import { relink } from '../store/links.ts';
@@ -11,7 +12,7 @@ export function deleteRecord<Input, Value>(
   store: Store,
   type: RecordType<Input, Value>,
   id: string,
-  precondition: Precondition,
+  { actor, ...precondition }: Precondition & { actor: Actor },
 ): Promise<void> {
   if (type.builtIn?.(id)) {
     throw new Refusal('BUILT_IN', `The ${type.noun} "${id}" always exists. It can be changed.`);
@@ -36,6 +37,7 @@ export function deleteRecord<Input, Value>(
         ...relink(type.links?.(store, value) ?? [], []),
         ...gateChecks,
         ...((await type.prepareDeletion?.(store, value)) ?? []),
+        ...((await type.trail?.(store, { id, before: value, action: 'deleted' }, actor)) ?? []),
       ]),
     );
   });

@@ -1,7 +1,9 @@
 import type { z } from 'zod';
+import type { Actor } from '../domain/history.ts';
 import type { Collection } from '../store/collection.ts';
 import type { Put, Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
+import type { Revision } from './trail.ts';
 
 export interface Edit<Input, Value> {
   id: string;
@@ -26,6 +28,8 @@ export interface RecordType<Input, Value> {
   links?(store: Store, value: Value): Put[];
   /** Checks an edit against the rest of the data, and gives any further writes it needs. */
   prepare(store: Store, edit: Edit<Input, Value>): Promise<{ value: Value; writes?: Write[] }>;
+  /** What a change leaves behind for history and the change feed. */
+  trail?(store: Store, revision: Revision<Value>, actor: Actor): Write[] | Promise<Write[]>;
   /** Set when others can refer to this kind. The gates keep new references from appearing. */
   references?: {
     gates(value: Value): string[];

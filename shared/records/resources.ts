@@ -8,6 +8,7 @@ import { resourceGate, territoryGate } from '../store/gates.ts';
 import { resourceLinks } from '../store/links.ts';
 import { findMissing } from './lookups.ts';
 import { referencesNamed, referencesOf, type RecordType } from './record-type.ts';
+import { resourceTrail } from './trail.ts';
 
 export const resources: RecordType<z.output<typeof resourceInput>, Resource> = {
   noun: 'resource',
@@ -18,6 +19,7 @@ export const resources: RecordType<z.output<typeof resourceInput>, Resource> = {
     ...territoryIdsOf(memberships).map(territoryGate),
   ],
   links: resourceLinks,
+  trail: resourceTrail,
 
   async prepare(store, { id, input }) {
     const mentions = input.memberships.map(({ territoryId }, index) => ({

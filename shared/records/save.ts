@@ -1,4 +1,5 @@
 import { invalid, notFound } from '../domain/errors.ts';
+import type { Actor } from '../domain/history.ts';
 import { parseInput } from '../domain/validation.ts';
 import { passGates } from '../store/gates.ts';
 import { relink } from '../store/links.ts';
@@ -15,6 +16,7 @@ export interface Save extends Precondition {
   body: unknown;
   mode: 'replace' | 'merge';
   force?: boolean;
+  actor: Actor;
 }
 
 export function saveRecord<Input, Value>(
@@ -45,9 +47,15 @@ export function saveRecord<Input, Value>(
 
     const linksOf = (record?: Value) => (record && type.links?.(store, record)) ?? [];
     const put = collection.put(id, value, stored);
-    await store.write(
-      asOneEdit([put, ...relink(linksOf(previous), linksOf(value)), ...gateChecks, ...writes]),
-    );
+    const links = relink(linksOf(previous), linksOf(value));
+    const revision = {
+      id,
+      before: previous,
+      after: value,
+      action: previous ? 'edited' : 'created',
+    } as const;
+    const trail = (await type.trail?.(store, revision, save.actor)) ?? [];
+    await store.write(asOneEdit([put, ...links, ...gateChecks, ...writes, ...trail]));
     return { value, version: put.version, created: !current };
   });
 }

@@ -69,7 +69,12 @@ async function commitFenced(
   const reasons =
     visits === fitted.visits ? fitted.unscheduled : explainUnscheduled(problem, visits);
   const leftOut = explainInContext(workload, problem, reasons);
-  const { writes, changes } = await planWrites(store, workload, { problem, visits, leftOut });
+  const { writes, changes } = await planWrites(store, workload, {
+    runId,
+    problem,
+    visits,
+    leftOut,
+  });
 
   const accepted = {
     ...request.value,

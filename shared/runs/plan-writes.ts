@@ -4,6 +4,7 @@ import { groupBy, lookUp } from '../domain/lists.ts';
 import type { Problem, Visit } from '../domain/problem.ts';
 import type { Change, LeftOut } from '../domain/run.ts';
 import { toSpan } from '../domain/time.ts';
+import { appointmentTrail, type Revision } from '../records/trail.ts';
 import type { Workload } from '../schedule/workload.ts';
 import { changeCalendars } from '../store/calendar.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
@@ -12,6 +13,7 @@ import type { Store } from '../store/store.ts';
 import { changeBetween } from './changes.ts';
 
 export interface AcceptedPlan {
+  runId: string;
   problem: Problem;
   visits: Visit[];
   leftOut: LeftOut[];
@@ -21,12 +23,13 @@ export interface AcceptedPlan {
 export async function planWrites(
   store: Store,
   workload: Workload,
-  { problem, visits, leftOut }: AcceptedPlan,
+  { runId, problem, visits, leftOut }: AcceptedPlan,
 ): Promise<{ writes: Write[]; changes: Change[] }> {
   const planned = groupBy(visits, (visit) => visit.appointmentId);
   const reasons = new Map(leftOut.map((each) => [each.appointmentId, each.reasons]));
   const writes: Write[] = [];
   const changes: Change[] = [];
+  const revisions: Revision<AppointmentRecord>[] = [];
   const removed: Visit[] = [];
   const added: Visit[] = [];
 
@@ -48,11 +51,14 @@ export async function planWrites(
       // Whoever was told of the old slot has not been told of the new one.
       updated.status = assignments.length > 0 ? 'tentative' : 'unscheduled';
       changes.push(change);
+      revisions.push({ id, before: was, after: updated, action: 'optimized' });
       removed.push(...visitsOf(was));
       added.push(...visitsOf(updated));
     }
     writes.push(store.appointments.put(id, updated, stored));
   }
   const calendars = await changeCalendars(store, removed, added);
-  return { writes: [...writes, ...calendars.writes], changes };
+  // The trail comes last, so that whoever follows it finds the whole plan.
+  const trail = appointmentTrail(store, revisions, { type: 'run', id: runId });
+  return { writes: [...writes, ...calendars.writes, ...trail], changes };
 }

@@ -9,12 +9,15 @@ import type { Settings } from '../domain/settings.ts';
 import type { Territory } from '../domain/territory.ts';
 import type { RegionTable } from '../domain/travel-model.ts';
 import type { MatrixTable } from '../domain/travel-tables.ts';
-import { Collection, SortedCollection } from './collection.ts';
+import { bookingCollections } from './booking-collections.ts';
+import { changeCollections } from './change-collections.ts';
 import type * as Document from './documents.ts';
 import { Dynamo } from './dynamo.ts';
 import type { Gate } from './gates.ts';
 import type { Write } from './item.ts';
 import type { Hold, Journal } from './journal.ts';
+import { layoutOf } from './layout.ts';
+import { searchCollections } from './search-collections.ts';
 import { Table } from './table.ts';
 
 export type Store = ReturnType<typeof createStore>;
@@ -22,10 +25,8 @@ export type Store = ReturnType<typeof createStore>;
 /** Everything in the table, and where it lives. Ids never contain "#". */
 export function createStore(tableName: string, client = new DynamoDBClient()) {
   const table = new Table(new Dynamo(client, tableName));
-  const sorted = <Value>(partition: string) => new SortedCollection<Value>(table, partition);
-  /** A partition for each id, for what is written too often to share one. */
-  const spread = <Value>(prefix: string, sk = prefix) =>
-    new Collection<Value>(table, (id) => ({ pk: `${prefix}#${id}`, sk }));
+  const layout = layoutOf(table);
+  const { sorted, spread } = layout;
   const perRequest =
     <Value>(sk: string) =>
     (runId: string) =>
@@ -42,6 +43,10 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     settings: sorted<Settings>('settings'),
     jobs: sorted<ScheduledJob>('job'),
     apiKeys: sorted<ApiKey & { secretHash: string }>('api-key'),
+
+    ...bookingCollections(layout),
+    ...searchCollections(layout),
+    ...changeCollections(layout),
 
     travelMatrices: spread<MatrixTable>('travel-matrix'),
     travelRegions: spread<RegionTable>('travel-regions'),

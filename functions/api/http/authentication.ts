@@ -1,12 +1,13 @@
 import type middy from '@middy/core';
 import { Refusal } from '../../../shared/domain/errors.ts';
+import type { Actor } from '../../../shared/domain/history.ts';
 import type { HttpEvent, HttpResult } from './invoke.ts';
 import type { Route } from './route.ts';
 
 /** Comes before routing, so that a caller without a key cannot even tell which routes exist. */
 export function authentication(
   routes: Route[],
-  isValid: (key: string) => Promise<boolean>,
+  identify: (key: string) => Promise<Actor | undefined>,
 ): middy.MiddlewareObj<HttpEvent, HttpResult> {
   const open = new Set(routes.filter((route) => route.public).map((r) => `${r.method} ${r.path}`));
   return {
@@ -17,7 +18,8 @@ export function authentication(
       if (!key) {
         throw new Refusal('UNAUTHENTICATED', 'Send an API key as "Authorization: Bearer <key>".');
       }
-      if (!(await isValid(key))) {
+      event.actor = await identify(key);
+      if (!event.actor) {
         throw new Refusal('UNAUTHENTICATED', 'This API key is unknown or has been revoked.');
       }
     },

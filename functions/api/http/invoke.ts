@@ -2,10 +2,11 @@ import { gzipSync } from 'node:zlib';
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
 import { invalid, messageOf, Refusal } from '../../../shared/domain/errors.ts';
+import type { Actor } from '../../../shared/domain/history.ts';
 import { parseInput } from '../../../shared/domain/validation.ts';
 import type { Route, Services } from './route.ts';
 
-export type HttpEvent = APIGatewayProxyEventV2;
+export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor };
 export type HttpResult = APIGatewayProxyStructuredResultV2;
 
 const noFields = z.strictObject({});
@@ -22,6 +23,10 @@ export async function invoke(
   const file = Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8');
   const reply = await route.handle({
     ...services,
+    get actor() {
+      if (!event.actor) throw new Error(`${route.path} is public, so nobody is signed in.`);
+      return event.actor;
+    },
     params: route.params ? parseInput(route.params, pathParameters(event)) : {},
     // Health probes add parameters of their own.
     query: parseInput(

@@ -38,8 +38,15 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
       ...target,
       query: api.canForce ? forceQuery : undefined,
       response: api.schema,
-      async handle({ store, params, query, body, precondition }) {
-        const save = { id: onlyId ?? params.id, body, mode, force: query.force, ...precondition };
+      async handle({ store, actor, params, query, body, precondition }) {
+        const save = {
+          id: onlyId ?? params.id,
+          body,
+          mode,
+          force: query.force,
+          actor,
+          ...precondition,
+        };
         const { value, version, created } = await saveRecord(store, type, save);
         return { body: await api.show(value, store), version, status: created ? 201 : 200 };
       },
@@ -81,8 +88,8 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
     summary: `Delete ${subject}, unless something refers to it`,
     headers: ['If-Match'],
     statuses: [204],
-    async handle({ store, params, precondition }) {
-      await deleteRecord(store, type, params.id, precondition);
+    async handle({ store, actor, params, precondition }) {
+      await deleteRecord(store, type, params.id, { actor, ...precondition });
       return {};
     },
   });

@@ -1,7 +1,9 @@
 import type { z } from 'zod';
+import type { Actor } from '../../../shared/domain/history.ts';
 import type { Precondition } from '../../../shared/records/precondition.ts';
 import type { Workflow } from '../../../shared/runs/workflow.ts';
 import type { Store } from '../../../shared/store/store.ts';
+import type { ServicePowerCodes } from './service-power.ts';
 
 export interface Services {
   store: Store;
@@ -9,6 +11,7 @@ export interface Services {
 }
 
 export interface Call<Params, Query> extends Services {
+  actor: Actor;
   params: Params;
   query: Query;
   /** Parsed JSON, not yet validated: a patch can be judged only once it is merged. */
@@ -49,6 +52,7 @@ export interface Route<
   takesFile?: true;
   statuses?: number[];
   response?: Response;
+  servicePowerCodes?: ServicePowerCodes;
   handle(call: Call<z.output<Params>, z.output<Query>>): Promise<Reply<z.output<Response>>>;
 }
 

@@ -2,13 +2,17 @@ import httpRouterHandler from '@middy/http-router';
 import { Refusal } from '../../../shared/domain/errors.ts';
 import { invoke, type HttpEvent, type HttpResult } from './invoke.ts';
 import type { Route, Services } from './route.ts';
+import { withServicePowerCode } from './service-power.ts';
 
 export function router(routes: Route[], services: Services) {
   return httpRouterHandler<HttpEvent, HttpResult>({
     routes: routes.map((route) => ({
       method: route.method,
       path: route.path,
-      handler: (event: HttpEvent) => invoke(route, services, event),
+      handler: (event: HttpEvent) =>
+        invoke(route, services, event).catch((error: unknown) => {
+          throw withServicePowerCode(error, route.servicePowerCodes);
+        }),
     })),
     notFoundResponse({ method, path }): never {
       const allowed = routes.filter((route) => fits(route, path)).map((route) => route.method);

@@ -1,0 +1,5 @@
+import type { Layout } from './layout.ts';
+
+export function bookingCollections(_: Layout) {
+  return {};
+}

@@ -1,0 +1,15 @@
+import { Collection, SortedCollection } from './collection.ts';
+import type { Table } from './table.ts';
+
+export type Layout = ReturnType<typeof layoutOf>;
+
+/** The two ways that a collection can lie in the table. */
+export function layoutOf(table: Table) {
+  return {
+    /** One partition, which can be listed. */
+    sorted: <Value>(partition: string) => new SortedCollection<Value>(table, partition),
+    /** A partition for each id, for what is written too often to share one. */
+    spread: <Value>(prefix: string, sk = prefix) =>
+      new Collection<Value>(table, (id) => ({ pk: `${prefix}#${id}`, sk })),
+  };
+}

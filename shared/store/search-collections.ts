@@ -1,0 +1,5 @@
+import type { Layout } from './layout.ts';
+
+export function searchCollections(_: Layout) {
+  return {};
+}
