@@ -107,6 +107,7 @@ function makeAppointment(random: Random, area: Area, index: number, today: strin
     enteredAt: at(-1, '12:00'),
     dependentIds: [],
     status: 'unscheduled',
+    statusTimes: {},
     assignments: [],
     unscheduledReasons: [],
   };

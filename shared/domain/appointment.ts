@@ -16,7 +16,7 @@ import {
   tagsSchema,
 } from './fields.ts';
 import type { Visit } from './problem.ts';
-import { statusSchema } from './status.ts';
+import { statusSchema, statusTimesSchema } from './status.ts';
 import { toInterval, toSeconds } from './time.ts';
 
 export const assignmentSchema = z
@@ -98,6 +98,16 @@ const appointmentFields = z.strictObject({
   preferredResourceIds: resourceIds,
 
   priority: z.int().min(1).max(10).default(5).describe('1 is the most urgent.'),
+  importance: z
+    .int()
+    .min(0)
+    .max(1_000_000)
+    .optional()
+    .describe('How much it matters that it stays scheduled, for criteria. Left out, it is 0.'),
+  confirmed: z
+    .boolean()
+    .default(false)
+    .describe('The customer expects it. Once it is scheduled, no run drops it.'),
   enteredAt: instantSchema.optional().describe('Left out, when the appointment was created.'),
   hot: z.boolean().optional(),
   firm: z.boolean().optional(),
@@ -145,7 +155,10 @@ export const appointmentSchema = z
     enteredAt: instantSchema,
     dependentIds: z.array(idSchema).describe('The appointments whose dependencies name this one.'),
     status: statusSchema,
-    assignments: z.array(assignmentSchema),
+    statusTimes: statusTimesSchema,
+    assignments: z
+      .array(assignmentSchema)
+      .describe('The expected times, and the actual ones once they have happened.'),
     unscheduledReasons: z.array(reasonSchema).describe('Why the last run left it unscheduled.'),
   })
   .meta({ id: 'Appointment' });

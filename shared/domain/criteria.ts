@@ -16,7 +16,7 @@ const conditionSchema = z.discriminatedUnion('field', [
     values: z.array(z.string().max(200)).min(1).max(100),
   }),
   z.strictObject({
-    field: z.enum(['priority', 'durationMinutes']),
+    field: z.enum(['priority', 'importance', 'durationMinutes']),
     operator: z.enum(['equals', 'atLeast', 'atMost']),
     value: z.number(),
   }),
@@ -44,7 +44,7 @@ function satisfies(appointment: Appointment, condition: Condition): boolean {
     const found = textsOf(appointment, condition.field).some((text) => listed.includes(text));
     return found === (condition.operator === 'in');
   }
-  const actual = appointment[condition.field];
+  const actual = appointment[condition.field] ?? 0;
   if (condition.operator === 'atLeast') return actual >= condition.value;
   if (condition.operator === 'atMost') return actual <= condition.value;
   return actual === condition.value;

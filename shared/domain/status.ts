@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { instantSchema } from './fields.ts';
 
 export const statusSchema = z.enum([
   'unscheduled',
@@ -13,6 +14,27 @@ export const statusSchema = z.enum([
 ]);
 
 export type Status = z.output<typeof statusSchema>;
+
+const timedStatusSchema = statusSchema.exclude(['unscheduled', 'tentative']);
+
+export const statusTimesSchema = z
+  .partialRecord(timedStatusSchema, instantSchema)
+  .describe('When each status was reached.');
+
+export type StatusTimes = z.output<typeof statusTimesSchema>;
+
+export function comesBefore(status: Status, other: Status): boolean {
+  return statusSchema.options.indexOf(status) < statusSchema.options.indexOf(other);
+}
+
+/** The times that stand once work has this status. `at` is noted unless it has a time already. */
+export function timesOnReaching(status: Status, times: StatusTimes, at: string): StatusTimes {
+  return Object.fromEntries(
+    timedStatusSchema.options
+      .filter((each) => each === status || (each in times && comesBefore(each, status)))
+      .map((each) => [each, times[each] ?? at]),
+  );
+}
 
 export function isClosed(status: Status): boolean {
   return status === 'completed' || status === 'cleared' || status === 'cancelled';

@@ -7,7 +7,7 @@ import {
   type AppointmentInput,
 } from '../domain/appointment.ts';
 import { refuseFaults } from '../domain/errors.ts';
-import { isClosed } from '../domain/status.ts';
+import { isClosed, timesOnReaching } from '../domain/status.ts';
 import { currentTime, inZone, toInstant } from '../domain/time.ts';
 import { changeCalendars } from '../store/calendar.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
@@ -23,7 +23,7 @@ import { appointmentTrail } from './trail.ts';
 export const appointments: RecordType<AppointmentInput, AppointmentRecord> = {
   noun: 'appointment',
   input: appointmentInput,
-  readOnly: ['unscheduledReasons', 'dependentIds', 'placedByEditAt'],
+  readOnly: ['statusTimes', 'unscheduledReasons', 'dependentIds', 'placedByEditAt'],
   collection: (store) => store.appointments,
   gates: (_, { territoryId, assignments = [] }) => [
     territoryGate(territoryId),
@@ -83,12 +83,14 @@ async function resolveAppointment(
   if (!isClosed(placement.status)) {
     refuseFaults(await findMissing(store.resources, 'resource', namedResources(input)));
   }
+  const now = toInstant(currentTime(), timeZone);
   return {
     id,
     ...input,
     ...times,
     ...placement,
-    enteredAt: inZone(input.enteredAt ?? previous?.enteredAt ?? toInstant(currentTime()), timeZone),
+    statusTimes: timesOnReaching(placement.status, previous?.statusTimes ?? {}, now),
+    enteredAt: inZone(input.enteredAt ?? previous?.enteredAt ?? now, timeZone),
     dependentIds: previous?.dependentIds ?? [],
     // The last run's reasons were about the appointment as it was.
     unscheduledReasons: [],

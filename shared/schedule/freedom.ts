@@ -7,9 +7,9 @@ export function isHeldInPlace(appointment: Appointment, { pinCriteria }: Setting
   return appointment.pinned || hasBegun(appointment.status) || meets(appointment, pinCriteria);
 }
 
-/** Scheduled work with an arrival window has been promised to someone. */
-export function isPromised({ arrivalWindow, assignments }: Appointment): boolean {
-  return arrivalWindow !== undefined && assignments.length > 0;
+/** Scheduled work that is confirmed, or has an arrival window, has been promised to someone. */
+export function isPromised({ arrivalWindow, confirmed, assignments }: Appointment): boolean {
+  return (confirmed || arrivalWindow !== undefined) && assignments.length > 0;
 }
 
 export function meets(appointment: Appointment, criteria: Criteria | null): boolean {
