@@ -20,7 +20,7 @@ export function jobsCommand(): Command {
     .description('list scheduled jobs')
     .action(async () => {
       const items = await connect(jobs).list<Job>('/v1/scheduled-jobs');
-      printTable(['Id', 'Name', 'Schedule', 'Requests', 'Next firing'], items.map(jobRow));
+      printTable(['Id', 'Name', 'Schedule', 'Requests', 'Plans', 'Next firing'], items.map(jobRow));
     });
 
   jobs
@@ -51,7 +51,9 @@ export function jobsCommand(): Command {
 function jobRow(job: Job): string[] {
   const { id, name, schedule, periods, groups } = job;
   const when = schedule.cron ?? `once, ${schedule.at}`;
-  return [id, name, when, String(periods.length * groups.length), nextFiringOf(job)];
+  const days = periods.map(({ fromDay, toDay }) => `${fromDay}-${toDay}`).join(', ');
+  const plans = job.inDay ? 'in-day' : `days ${days}`;
+  return [id, name, when, String(periods.length * groups.length), plans, nextFiringOf(job)];
 }
 
 function nextFiringOf({ active, nextFiringAt }: Job): string {

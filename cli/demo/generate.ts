@@ -1,16 +1,23 @@
 import { appointmentInput, type Appointment } from '../../shared/domain/appointment.ts';
 import type { Coordinates } from '../../shared/domain/problem.ts';
 import { resourceInput, type Resource } from '../../shared/domain/resource.ts';
-import { scheduledJobInput, type ScheduledJob } from '../../shared/domain/scheduled-job.ts';
+import {
+  everyTerritory,
+  scheduledJobInput,
+  type ScheduledJobInput,
+} from '../../shared/domain/scheduled-job.ts';
 import type { Territory } from '../../shared/domain/territory.ts';
 import { addDays, atTimeOfDay, dateAt, toInstant } from '../../shared/domain/time.ts';
 import { Random } from '../../shared/solver/random.ts';
+
+type DemoJob = ScheduledJobInput & { id: string };
 
 export interface Demo {
   territories: Territory[];
   resources: Resource[];
   appointments: Appointment[];
-  job: ScheduledJob;
+  job: DemoJob;
+  inDayJob: DemoJob;
 }
 
 const west = { group: 'West', timeZone: 'America/Los_Angeles' };
@@ -50,6 +57,7 @@ export function generateDemo(now: number): Demo {
       makeAppointment(random, area, index, today),
     ),
     job: makeJob(),
+    inDayJob: makeInDayJob(),
   };
 }
 
@@ -122,7 +130,7 @@ function somewhereIn(random: Random, { lat, lng }: Area): Coordinates {
   };
 }
 
-function makeJob(): ScheduledJob {
+function makeJob(): DemoJob {
   const input = scheduledJobInput.parse({
     name: 'Nightly (synthetic demo)',
     active: true,
@@ -140,4 +148,16 @@ function makeJob(): ScheduledJob {
     failureRecipients: ['ops@example.com'],
   });
   return { id: 'nightly', ...input };
+}
+
+/** Inactive, since nobody in the demo reports a status, and all of today would count as missed. */
+function makeInDayJob(): DemoJob {
+  const input = scheduledJobInput.parse({
+    name: 'In-day (synthetic demo)',
+    inDay: true,
+    timeZone: west.timeZone,
+    schedule: { cron: '*/15 * * * *' },
+    groups: [everyTerritory],
+  });
+  return { id: 'in-day', ...input };
 }

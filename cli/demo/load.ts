@@ -43,7 +43,7 @@ async function load(api: ApiClient, demo: Demo): Promise<void> {
     ['territories', demo.territories],
     ['resources', demo.resources],
     ['appointments', demo.appointments],
-    ['scheduled-jobs', [demo.job]],
+    ['scheduled-jobs', [demo.job, demo.inDayJob]],
   ];
   for (const [kind, records] of kinds) {
     const put = async (record: { id: string }, index: number) => {

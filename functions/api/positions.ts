@@ -1,3 +1,40 @@
-import type { Route } from './http/route.ts';
+import { positionInput, positionSchema } from '../../shared/domain/position.ts';
+import { parseInput } from '../../shared/domain/validation.ts';
+import { forgetPosition, readPosition, reportPosition } from '../../shared/records/positions.ts';
+import { route } from './http/route.ts';
+import { idParams } from './http/schemas.ts';
 
-export const positionRoutes: Route[] = [];
+const position = { path: '/v1/resources/{id}/position', params: idParams };
+
+export const positionRoutes = [
+  route({
+    ...position,
+    method: 'PUT',
+    operationId: 'reportPosition',
+    summary: 'Say where a resource is. A report older than the one held is ignored',
+    body: positionInput,
+    response: positionSchema,
+    handle: async ({ store, params, body }) => ({
+      body: await reportPosition(store, params.id, parseInput(positionInput, body)),
+    }),
+  }),
+  route({
+    ...position,
+    method: 'GET',
+    operationId: 'getPosition',
+    summary: 'Read where a resource was last reported to be',
+    response: positionSchema,
+    handle: async ({ store, params }) => ({ body: await readPosition(store, params.id) }),
+  }),
+  route({
+    ...position,
+    method: 'DELETE',
+    operationId: 'deletePosition',
+    summary: 'Forget where a resource is',
+    statuses: [204],
+    async handle({ store, params }) {
+      await forgetPosition(store, params.id);
+      return {};
+    },
+  }),
+];

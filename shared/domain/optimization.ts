@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { criteriaSchema } from './criteria.ts';
 import { idSchema, noRepeats, recipientsSchema } from './fields.ts';
 import { effortSchema, type Effort } from './settings.ts';
-import { HOUR } from './time.ts';
+import { HOUR, MINUTE } from './time.ts';
 
 export const longestSolveSeconds = 6 * HOUR;
 
@@ -17,6 +17,10 @@ export const territoryIdsSchema = z
 
 /** How to optimize: what scheduled jobs and ad hoc runs have in common. */
 export const optimizationOptions = z.strictObject({
+  inDay: z
+    .boolean()
+    .default(false)
+    .describe('Re-plans the rest of today from where people are, missed work included.'),
   policyId: idSchema.default('default'),
   filter: criteriaSchema.optional().describe('Only matching appointments are optimized.'),
   keepScheduledCriteria: criteriaSchema.optional().describe('Instead of the one in the settings.'),
@@ -31,6 +35,11 @@ export const optimizationOptions = z.strictObject({
 });
 
 export type OptimizationOptions = z.output<typeof optimizationOptions>;
+
+/** People move on while an in-day run searches, and its job may soon fire again. */
+export function inDaySolveSeconds(secondsBetweenFirings = Infinity): number {
+  return Math.min(MINUTE, secondsBetweenFirings / 5);
+}
 
 const msPerAppointment: Record<Effort, number> = { low: 8, medium: 16, high: 24 };
 

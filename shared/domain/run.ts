@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { assignmentSchema, reasonSchema } from './appointment.ts';
-import { checkDateRange, dateSchema, idSchema, instantSchema, timeZoneSchema } from './fields.ts';
+import {
+  blame,
+  checkDateRange,
+  dateSchema,
+  idSchema,
+  instantSchema,
+  timeZoneSchema,
+} from './fields.ts';
 import { lastDay, optimizationOptions, territoryIdsSchema } from './optimization.ts';
 import { periodSchema } from './scheduled-job.ts';
 
@@ -14,7 +21,17 @@ export const extentFields = {
 
 export const adHocRunInput = z
   .strictObject({ ...extentFields, ...optimizationOptions.shape })
-  .superRefine(checkDateRange(lastDay + 1));
+  .partial({ from: true, to: true })
+  .superRefine((input, context) => {
+    const { inDay, from, to } = input;
+    const problem = inDay
+      ? 'An in-day run plans only today. Leave it out'
+      : 'Required, unless "inDay" is true';
+    for (const field of ['from', 'to'] as const) {
+      if (inDay !== (input[field] === undefined)) blame(context, [field], problem);
+    }
+    if (!inDay && from && to) checkDateRange(lastDay + 1)({ from, to }, context);
+  });
 
 export type AdHocRunInput = z.output<typeof adHocRunInput>;
 
@@ -134,6 +151,7 @@ export const runSchema = z
   .object({
     id: z.string(),
     trigger: z.enum(['schedule', 'manual', 'adHoc', 'solve']),
+    inDay: z.boolean().default(false),
     jobId: idSchema.optional(),
     jobName: z.string().optional(),
     timeZone: z.string(),

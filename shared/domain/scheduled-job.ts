@@ -41,12 +41,14 @@ export const mostRequests = 500;
 
 export const usualConcurrency = 50;
 
-export const scheduledJobInput = z.strictObject({
+export const today: Period = { fromDay: 0, toDay: 0 };
+
+const jobFields = z.strictObject({
   name: nameSchema.describe('Unique, whatever the letter case.'),
   active: z.boolean().default(false).describe('Only an active job fires by itself.'),
   timeZone: timeZoneSchema.describe('For the schedule and for the days of the periods.'),
   schedule: firingScheduleSchema,
-  periods: z.array(periodSchema).min(1).max(10),
+  periods: z.array(periodSchema).min(1).max(10).optional().describe('Required, unless inDay.'),
   groups: z
     .array(groupSchema)
     .min(1)
@@ -61,12 +63,24 @@ export const scheduledJobInput = z.strictObject({
   ...optimizationOptions.shape,
 });
 
+export const scheduledJobInput = jobFields.superRefine(({ inDay, periods }, context) => {
+  if (!inDay && !periods) blame(context, ['periods'], 'Required, unless "inDay" is true');
+  if (inDay && periods && (periods.length > 1 || periods[0]?.toDay !== 0)) {
+    blame(context, ['periods'], 'An in-day job plans only today. Leave the periods out');
+  }
+});
+
 export type ScheduledJobInput = z.output<typeof scheduledJobInput>;
 
-export type ScheduledJob = ScheduledJobInput & { id: string };
+export type ScheduledJob = ScheduledJobInput & { id: string; periods: Period[] };
 
 export const scheduledJobSchema = z
-  .object({ id: idSchema, ...scheduledJobInput.shape, nextFiringAt: instantSchema.nullable() })
+  .object({
+    id: idSchema,
+    ...jobFields.shape,
+    periods: z.array(periodSchema),
+    nextFiringAt: instantSchema.nullable(),
+  })
   .meta({ id: 'ScheduledJob' });
 
 export function overlappingPeriods(periods: Period[]): Fault[] {

@@ -33,6 +33,8 @@ export const resources: RecordType<z.output<typeof resourceInput>, Resource> = {
     return { value: { id, ...input } };
   },
 
+  prepareDeletion: (store, { id }) => Promise.resolve([store.positions.delete(id)]),
+
   references: {
     gates: ({ id }) => [resourceGate(id)],
     async find(store, { id }) {

@@ -4,6 +4,7 @@ import { nextFiring } from '../domain/firing.ts';
 import {
   overlappingPeriods,
   scheduledJobInput,
+  today,
   type ScheduledJob,
   type ScheduledJobInput,
 } from '../domain/scheduled-job.ts';
@@ -53,7 +54,7 @@ export async function resolveJob(
   id: string,
   input: ScheduledJobInput,
 ): Promise<ScheduledJob> {
-  const { groups, periods, schedule, timeZone } = input;
+  const { groups, periods = [today], schedule, timeZone } = input;
   const territories = groups.flatMap(({ territoryIds = [] }, group) =>
     territoryIds.map((id, index) => ({ id, path: `groups[${group}].territoryIds[${index}]` })),
   );
@@ -68,7 +69,12 @@ export async function resolveJob(
     ...(await findMissing(store.territories, 'territory', territories)),
     ...(await findMissingPolicies(store, policies)),
   ]);
-  return { id, ...input, schedule: schedule.at ? { at: inZone(schedule.at, timeZone) } : schedule };
+  return {
+    id,
+    ...input,
+    periods,
+    schedule: schedule.at ? { at: inZone(schedule.at, timeZone) } : schedule,
+  };
 }
 
 export async function showJob(job: ScheduledJob, store: Store) {

@@ -1,6 +1,7 @@
 import type { Assignment } from '../domain/appointment.ts';
+import type { Visit } from '../domain/problem.ts';
 import type { Change } from '../domain/run.ts';
-import { toSeconds } from '../domain/time.ts';
+import { toInterval, toSeconds } from '../domain/time.ts';
 
 export function changeBetween(
   appointmentId: string,
@@ -12,6 +13,16 @@ export function changeBetween(
   if (placing(before) === placing(after)) return undefined;
   if (before.length === 0) return { appointmentId, type: 'scheduled', before, after };
   return { appointmentId, type: after.length === 0 ? 'unscheduled' : 'moved', before, after };
+}
+
+export function afterChanges(visits: Visit[], changes: Change[]): Visit[] {
+  const changedIds = new Set(changes.map((change) => change.appointmentId));
+  return [
+    ...visits.filter((visit) => !changedIds.has(visit.appointmentId)),
+    ...changes.flatMap(({ appointmentId, after }) =>
+      after.map((each) => ({ appointmentId, resourceId: each.resourceId, ...toInterval(each) })),
+    ),
+  ];
 }
 
 export function countChanges(changes: Change[]): Record<Change['type'], number> {

@@ -10,13 +10,14 @@ import { withFence, type Fence } from '../store/fence.ts';
 import type { Patience } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
 import { acceptPlan } from './accept-plan.ts';
-import { countChanges } from './changes.ts';
+import { afterChanges, countChanges } from './changes.ts';
 import { measure } from './figures.ts';
 import { fitPlan } from './fit-plan.ts';
 import { planWrites } from './plan-writes.ts';
-import { readSituation } from './request-problem.ts';
+import { storedProblem } from './request-problem.ts';
 import { closeRequest, getUndecided, type RequestRef } from './request-records.ts';
 import { getRun, getWritten } from './run-records.ts';
+import { readSituation } from './situation.ts';
 import { storeAnswer } from './solve-file.ts';
 
 /** Commits pause for longer than edits do, so that edits get in between them. */
@@ -58,6 +59,7 @@ async function commitFenced(
     guard: (gates) => fence.shut(gates),
     network: false,
     known: snapshot.problem.travel,
+    knownPositions: snapshot.positions,
   });
   const { workload } = situation;
 
@@ -69,18 +71,22 @@ async function commitFenced(
   const reasons =
     visits === fitted.visits ? fitted.unscheduled : explainUnscheduled(problem, visits);
   const leftOut = explainInContext(workload, problem, reasons);
+  const isInDay = scope.todayAt !== undefined;
   const { writes, changes } = await planWrites(store, workload, {
     runId,
+    isInDay,
     problem,
     visits,
     leftOut,
   });
 
+  // An in-day problem makes allowances that the figures should not.
+  const measured = isInDay ? storedProblem(situation) : problem;
   const accepted = {
     ...request.value,
     holdId: fence.id,
-    before: measure(workload, problem, problem.visits),
-    after: measure(workload, problem, visits),
+    before: measure(workload, measured, measured.visits),
+    after: measure(workload, measured, isInDay ? afterChanges(measured.visits, changes) : visits),
     changes: countChanges(changes),
   };
   const report = { committedAt: Date.now(), changes, leftOut, contested: placedByOthers.size > 0 };
@@ -92,8 +98,8 @@ async function commitFenced(
 }
 
 /** Appointments that a user or another request has placed, moved or taken off since the snapshot. */
-function placedSince({ problem }: Snapshot, workload: Workload): Set<string> {
-  const visitsThen = groupBy(problem.visits, (visit) => visit.appointmentId);
+function placedSince({ problem, storedVisits }: Snapshot, workload: Workload): Set<string> {
+  const visitsThen = groupBy(storedVisits ?? problem.visits, (visit) => visit.appointmentId);
   const changed = problem.appointments.filter(({ id }) => {
     const now = workload.appointments.get(id);
     return now && !isDeepStrictEqual(visitsOf(now.value), visitsThen.get(id) ?? []);

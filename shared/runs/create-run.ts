@@ -1,5 +1,10 @@
 import { createHash } from 'node:crypto';
-import { optimizationOptions } from '../domain/optimization.ts';
+import { nextFirings } from '../domain/firing.ts';
+import {
+  inDaySolveSeconds,
+  optimizationOptions,
+  type OptimizationOptions,
+} from '../domain/optimization.ts';
 import type { ScheduledJob } from '../domain/scheduled-job.ts';
 import { dateAt } from '../domain/time.ts';
 import type { RunOrder, RunRecord } from '../store/documents.ts';
@@ -29,7 +34,17 @@ export function orderFromJob(job: ScheduledJob, startsAt: number): RunOrder {
     periods,
     groups,
     maxConcurrency,
+    ...(job.inDay && inDayOrder(job, startsAt, secondsBetweenFirings(job, startsAt))),
   };
+}
+
+export function inDayOrder(options: OptimizationOptions, todayAt: number, every?: number) {
+  return { todayAt, maxSolveSeconds: Math.min(options.maxSolveSeconds, inDaySolveSeconds(every)) };
+}
+
+function secondsBetweenFirings({ schedule, timeZone }: ScheduledJob, from: number) {
+  const [first, second] = nextFirings(schedule, timeZone, from - 1, 2);
+  return first && second && second - first;
 }
 
 /** Fails if the run exists. From here on the tick sees to it that the run gets a final status. */
@@ -37,7 +52,7 @@ export function runCreation(store: Store, run: RunRecord, order: RunOrder): Writ
   const { id, jobId, trigger } = run;
   const byAge = `${new Date().toISOString()}#${id}`;
   return [
-    store.runs.put(id, run, undefined),
+    store.runs.put(id, { ...run, inDay: order.inDay }, undefined),
     store.runOrders.overwrite(id, order),
     store.activeRuns.overwrite(id, { runId: id, jobId, trigger, startAttempts: 0 }),
     store.runIds.overwrite(byAge, id),

@@ -1,3 +1,4 @@
+import pMap from 'p-map';
 import { summarize } from '../domain/errors.ts';
 import type { Horizon } from '../domain/run.ts';
 import { mostRequests, type Group, type Period } from '../domain/scheduled-job.ts';
@@ -5,7 +6,7 @@ import { addDays, toSpan, wholeDays } from '../domain/time.ts';
 import { findPolicy } from '../records/policies.ts';
 import type { RequestRecord, RunOrder, Scope } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
-
+import { horizonOfToday } from './in-day/today.ts';
 import { independentParts } from './independent-parts.ts';
 
 export interface PlannedRequest {
@@ -29,14 +30,23 @@ export function spanOf(periods: Period[], { dayZero, timeZone }: RunOrder) {
 
 /** A request for every period and group, or part of a group, holding its active territories. */
 export async function fanOut(store: Store, order: RunOrder): Promise<PlannedRequest[]> {
-  const { periods, filter, keepScheduledCriteria, effort, maxSolveSeconds } = order;
+  const { periods, filter, keepScheduledCriteria, effort, maxSolveSeconds, todayAt } = order;
   const shares = await shareOutTerritories(store, order);
   const plannedAt = Date.now();
+  const todays = await pMap(
+    shares,
+    async ({ territoryIds }) =>
+      todayAt === undefined
+        ? undefined
+        : horizonOfToday(store, territoryIds, todayAt, order.timeZone),
+    { concurrency: 4 },
+  );
 
   return periods.flatMap((period, periodIndex) => {
-    const horizon = horizonOf(period, order.dayZero, order.timeZone);
+    const days = horizonOf(period, order.dayZero, order.timeZone);
     return shares.map(({ group, part, territoryIds }, shareIndex): PlannedRequest => {
       const id = String(periodIndex * shares.length + shareIndex + 1);
+      const horizon = todays[shareIndex] ?? days;
       const policyId = group.policyId ?? order.policyId;
       return {
         request: {
@@ -52,6 +62,7 @@ export async function fanOut(store: Store, order: RunOrder): Promise<PlannedRequ
         scope: {
           territoryIds,
           horizons: [horizon],
+          todayAt,
           policyId,
           filter,
           keepScheduledCriteria,

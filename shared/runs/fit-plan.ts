@@ -3,9 +3,8 @@ import type { Problem, Visit } from '../domain/problem.ts';
 import { checkSchedule } from '../domain/rules/check.ts';
 import { currentTime } from '../domain/time.ts';
 import { solve } from '../solver/index.ts';
-
-import { buildProblem, type Situation } from './request-problem.ts';
-import { leadSeconds } from './snapshot.ts';
+import { buildProblem } from './request-problem.ts';
+import type { Situation } from './situation.ts';
 
 export interface Proposal {
   visits: Visit[];
@@ -20,16 +19,21 @@ export function fitPlan(
   situation: Situation,
   { visits: proposed, placedByOthers, repairSeconds }: Proposal,
 ): { problem: Problem } & Pick<Plan, 'visits' | 'unscheduled'> {
-  const pinned = new Set(placedByOthers);
+  const pinnedIds = new Set(placedByOthers);
+  const lateIds = new Set<string>();
+  const isInDay = situation.scope.todayAt !== undefined;
   for (let startFrom = proposed; ;) {
-    const problem = buildProblem(situation, currentTime() + leadSeconds, pinned);
+    const problem = buildProblem(situation, currentTime(), { pinnedIds, lateIds });
     const stillHolds = checkSchedule(problem, startFrom).length === 0;
     const effort = stillHolds ? { iterations: 0 } : { seconds: repairSeconds };
     const { visits, unscheduled } = solve(problem, { startFrom, ...effort });
     const leftOut = new Set(unscheduled.map((each) => each.appointmentId));
     const owed = problem.appointments.filter(({ id, droppable }) => droppable && leftOut.has(id));
     if (owed.length === 0) return { problem, visits, unscheduled };
-    for (const { id } of owed) pinned.add(id);
+    // Owed work that found no place is left as it was, unless being late today finds it one.
+    for (const { id, arrivalWindow } of owed) {
+      (isInDay && arrivalWindow && !lateIds.has(id) ? lateIds : pinnedIds).add(id);
+    }
     startFrom = visits;
   }
 }

@@ -1,8 +1,6 @@
 import type { Problem } from '../domain/problem.ts';
 import { checkSchedule } from '../domain/rules/check.ts';
 import { inForce } from '../domain/rules/in-force.ts';
-import { isPromised } from '../schedule/freedom.ts';
-import type { Workload } from '../schedule/workload.ts';
 
 const mostUrgent = 1;
 
@@ -11,13 +9,12 @@ const mostUrgent = 1;
  * breaks a rule, keeping would pin it there, so it gets first claim on a valid place instead, and
  * the commit leaves it as it is only if none is found.
  */
-export function keepingOwedWork(problem: Problem, workload: Workload): Problem {
+export function keepingOwedWork(problem: Problem, promisedIds: Set<string>): Problem {
   const keeping = {
     ...problem,
-    appointments: problem.appointments.map((appointment) => {
-      const record = workload.appointments.get(appointment.id)?.value;
-      return record && isPromised(record) ? { ...appointment, keepScheduled: true } : appointment;
-    }),
+    appointments: problem.appointments.map((appointment) =>
+      promisedIds.has(appointment.id) ? { ...appointment, keepScheduled: true } : appointment,
+    ),
   };
   const kept = inForce(keeping).appointments.filter((each) => each.keepScheduled);
   const owedIds = new Set(kept.map(({ id }) => id));

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { inOrder, visitsOf } from '../domain/appointment.ts';
-import { groupBy, lookUp } from '../domain/lists.ts';
+import { inOrder, visitsOf, type Assignment } from '../domain/appointment.ts';
+import { groupBy } from '../domain/lists.ts';
 import type { Problem, Visit } from '../domain/problem.ts';
 import type { Change, LeftOut } from '../domain/run.ts';
+import { hasBegun } from '../domain/status.ts';
 import { toSpan } from '../domain/time.ts';
 import { appointmentTrail, type Revision } from '../records/trail.ts';
 import type { Workload } from '../schedule/workload.ts';
@@ -14,6 +15,7 @@ import { changeBetween } from './changes.ts';
 
 export interface AcceptedPlan {
   runId: string;
+  isInDay: boolean;
   problem: Problem;
   visits: Visit[];
   leftOut: LeftOut[];
@@ -23,7 +25,7 @@ export interface AcceptedPlan {
 export async function planWrites(
   store: Store,
   workload: Workload,
-  { runId, problem, visits, leftOut }: AcceptedPlan,
+  { runId, isInDay, problem, visits, leftOut }: AcceptedPlan,
 ): Promise<{ writes: Write[]; changes: Change[] }> {
   const planned = groupBy(visits, (visit) => visit.appointmentId);
   const reasons = new Map(leftOut.map((each) => [each.appointmentId, each.reasons]));
@@ -33,8 +35,10 @@ export async function planWrites(
   const removed: Visit[] = [];
   const added: Visit[] = [];
 
-  for (const { id } of problem.appointments.filter(({ pinned }) => !pinned)) {
-    const stored = lookUp(workload.appointments, id);
+  for (const { id, pinned } of problem.appointments) {
+    const stored = workload.appointments.get(id);
+    // In-day, dispatched work can be pinned at a later time than it has. Begun work is the field's.
+    if (!stored || hasBegun(stored.value.status) || (pinned && !isInDay)) continue;
     const was = stored.value;
     const assignments = inOrder(
       (planned.get(id) ?? []).map((visit) => ({
@@ -44,12 +48,16 @@ export async function planWrites(
     );
     const unscheduledReasons = reasons.get(id) ?? [];
     const change = changeBetween(id, was.assignments, assignments);
-    if (!change && isDeepStrictEqual(unscheduledReasons, was.unscheduledReasons)) continue;
+    const isExplained = pinned || isDeepStrictEqual(unscheduledReasons, was.unscheduledReasons);
+    if (!change && isExplained) continue;
 
     const updated: AppointmentRecord = { ...was, assignments, unscheduledReasons };
     if (change) {
-      // Whoever was told of the old slot has not been told of the new one.
-      updated.status = assignments.length > 0 ? 'tentative' : 'unscheduled';
+      // Whoever was told of the old slot has not been told of the new one. A new ETA is no new slot.
+      if (!isInDay || holdersOf(change.before) !== holdersOf(change.after)) {
+        updated.status = assignments.length > 0 ? 'tentative' : 'unscheduled';
+        updated.statusTimes = {};
+      }
       changes.push(change);
       revisions.push({ id, before: was, after: updated, action: 'optimized' });
       removed.push(...visitsOf(was));
@@ -61,4 +69,11 @@ export async function planWrites(
   // The trail comes last, so that whoever follows it finds the whole plan.
   const trail = appointmentTrail(store, revisions, { type: 'run', id: runId });
   return { writes: [...writes, ...calendars.writes, ...trail], changes };
+}
+
+function holdersOf(assignments: Assignment[]): string {
+  return assignments
+    .map(({ resourceId }) => resourceId)
+    .sort()
+    .join();
 }

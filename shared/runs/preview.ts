@@ -8,7 +8,8 @@ import { slicePage, type PageRequest } from '../store/page.ts';
 import type { Store } from '../store/store.ts';
 import { orderFromJob } from './create-run.ts';
 import { fanOut, type PlannedRequest } from './fan-out.ts';
-import { buildProblem, describeContents, readSituation } from './request-problem.ts';
+import { buildProblem, describeContents } from './request-problem.ts';
+import { readSituation } from './situation.ts';
 
 const previewedRequestSchema = z.object({
   ...requestSchema.pick({

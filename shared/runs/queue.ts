@@ -13,6 +13,7 @@ export async function joinQueue(store: Store, runId: string, scopes: Scope[]): P
   const claim: Claim = {
     runId,
     ticket: (counter?.value ?? 0) + 1,
+    inDay: scopes.some((scope) => scope.todayAt !== undefined),
     territoryIds: unique(scopes.flatMap((scope) => scope.territoryIds)),
     intervals: mergeIntervals(scopes.flatMap((scope) => scope.horizons.map(toInterval))),
   };
@@ -22,7 +23,10 @@ export async function joinQueue(store: Store, runId: string, scopes: Scope[]): P
   ];
 }
 
-/** The unfinished runs that came earlier and touch one of this run's territories on its days. */
+/**
+ * The unfinished runs that came earlier and touch one of this run's territories on its days. In-day
+ * runs queue only among themselves: the day cannot wait hours for a weekly run.
+ */
 export async function runsAhead(store: Store, runId: string): Promise<string[]> {
   const claims = await store.claims.listValues();
   const own = claims.find((claim) => claim.runId === runId);
@@ -32,6 +36,7 @@ export async function runsAhead(store: Store, runId: string): Promise<string[]> 
     .filter(
       (claim) =>
         claim.ticket < own.ticket &&
+        claim.inDay === own.inDay &&
         claim.intervals.some((interval) => overlapsAny(interval, own.intervals)) &&
         claim.territoryIds.some((id) => territoryIds.has(id)),
     )

@@ -1,73 +1,66 @@
 import { matches } from '../domain/criteria.ts';
-import type { Policy } from '../domain/policy.ts';
-import type { Problem, TravelModel } from '../domain/problem.ts';
+import type { Problem } from '../domain/problem.ts';
 import { pinUnmovable } from '../domain/rules/standing.ts';
-import type { Contents, Warning } from '../domain/run.ts';
-import type { Settings } from '../domain/settings.ts';
-
-import { findPolicy } from '../records/policies.ts';
-import { readSettings } from '../records/settings.ts';
-import { isHeldInPlace, meets } from '../schedule/freedom.ts';
+import type { Contents } from '../domain/run.ts';
+import { hasBegun } from '../domain/status.ts';
+import { MINUTE } from '../domain/time.ts';
+import { isHeldInPlace, isPromised, meets } from '../schedule/freedom.ts';
 import { resolutionSeconds } from '../schedule/to-problem.ts';
-import { appointmentsInPlay, workloadProblem } from '../schedule/workload-problem.ts';
-import { readTravel, type TravelSource } from '../schedule/workload-travel.ts';
-import { isWithinReach, readWorkload, type Workload } from '../schedule/workload.ts';
-import type { AppointmentRecord, Scope } from '../store/documents.ts';
-import type { Store } from '../store/store.ts';
-import { failures, RunFailure } from './failures.ts';
+import { workloadProblem } from '../schedule/workload-problem.ts';
+import { isWithinReach } from '../schedule/workload.ts';
+import type { AppointmentRecord } from '../store/documents.ts';
+import { restOfDay } from './in-day/rest-of-day.ts';
+import { isToday } from './in-day/today.ts';
 import { keepingOwedWork } from './owed-work.ts';
+import type { Situation } from './situation.ts';
 
-/** Everything a request's problem is made from, as it is now. */
-export interface Situation {
-  scope: Scope;
-  workload: Workload;
-  appointments: AppointmentRecord[];
-  policy: Policy;
-  settings: Settings;
-  travel: TravelModel;
-  warnings: Warning[];
+/** Nobody is sent anywhere with less notice than this. */
+const leadSeconds = MINUTE;
+
+/** What a commit finds that it has to allow for, by appointment id. */
+export interface Concessions {
+  pinnedIds: Set<string>;
+  /** In-day, these may be late for their promise. */
+  lateIds: Set<string>;
 }
 
-export async function readSituation(
-  store: Store,
-  scope: Scope,
-  { guard, ...source }: TravelSource & { guard?: (gates: string[]) => Promise<void> },
-): Promise<Situation> {
-  const policy = await findPolicy(store, scope.policyId);
-  if (!policy) throw new RunFailure(failures.noPolicy(scope.policyId));
-  const settings = await readSettings(store);
-  const workload = await readWorkload(store, scope, guard);
-  const [territoryId] = workload.territoryIds;
-  const appointments = appointmentsInPlay(workload);
-  const journeys = {
-    ...workload,
-    appointments,
-    timeZone: territoryId ? workload.zoneOf(territoryId) : 'UTC',
-  };
-  return {
-    scope,
-    policy,
-    settings,
-    workload,
-    appointments,
-    ...(await readTravel(store, settings, journeys, source)),
-  };
-}
-
-/** Nothing is planned before `notBefore`. `alsoPinned` adds to what may not move. */
+/** The problem as it is posed at the time `clock`. */
 export function buildProblem(
   situation: Situation,
-  notBefore: number,
-  alsoPinned = new Set<string>(),
+  clock: number,
+  { pinnedIds, lateIds }: Concessions = { pinnedIds: new Set(), lateIds: new Set() },
 ): Problem {
+  const { workload, appointments, positions, scope } = situation;
+  const problem = { ...storedProblem(situation, pinnedIds), now: onTheMinute(clock + leadSeconds) };
+  const own = appointments.filter(({ id }) => workload.appointments.has(id));
+  if (scope.todayAt === undefined) {
+    return pinUnmovable(keepingOwedWork(problem, idsOf(own.filter(isPromised))));
+  }
+  const dispatched = own.filter(
+    (each) =>
+      !pinnedIds.has(each.id) &&
+      !hasBegun(each.status) &&
+      !mayMove(each, situation) &&
+      mayMove({ ...each, status: 'tentative' }, situation),
+  );
+  const dispatchedIds = idsOf(dispatched.filter(({ assignments }) => assignments.length > 0));
+  const day = { clock: onTheMinute(clock), appointments, positions, dispatchedIds, lateIds };
+  return pinUnmovable(restOfDay(problem, day));
+}
+
+/** Problems keep to whole minutes, so one serves for both of two times within a minute. */
+export function posesAlike(clock: number, other: number): boolean {
+  return onTheMinute(clock) === onTheMinute(other);
+}
+
+/** The problem just as the records have it, whatever the time. */
+export function storedProblem(situation: Situation, pinnedIds = new Set<string>()): Problem {
   const { workload, settings, scope } = situation;
   const keepCriteria = scope.keepScheduledCriteria ?? settings.keepScheduledCriteria;
-  const problem = workloadProblem(workload, situation, (appointment) => ({
-    pinned: alsoPinned.has(appointment.id) || !mayMove(appointment, situation),
+  return workloadProblem(workload, situation, (appointment) => ({
+    pinned: pinnedIds.has(appointment.id) || !mayMove(appointment, situation),
     keepScheduled: meets(appointment, keepCriteria),
   }));
-  const now = Math.ceil(notBefore / resolutionSeconds) * resolutionSeconds;
-  return pinUnmovable(keepingOwedWork({ ...problem, now }, workload));
 }
 
 export function describeContents({ workload }: Situation, problem: Problem): Contents {
@@ -87,7 +80,12 @@ function mayMove(appointment: AppointmentRecord, { workload, scope, settings }: 
   const belongsToRequest =
     workload.territoryIds.has(territoryId) &&
     isWithinReach(appointment, workload.intervals) &&
+    (scope.todayAt === undefined || isToday(appointment, workload, scope.todayAt)) &&
     (!scope.filter || matches(appointment, scope.filter));
   const justPlaced = placedByEditAt > scope.plannedAt;
   return belongsToRequest && !justPlaced && !isHeldInPlace(appointment, settings);
 }
+
+const onTheMinute = (time: number) => Math.ceil(time / resolutionSeconds) * resolutionSeconds;
+
+const idsOf = (appointments: AppointmentRecord[]) => new Set(appointments.map(({ id }) => id));

@@ -1,16 +1,14 @@
+import { visitsOf } from '../domain/appointment.ts';
 import { solveSeconds } from '../domain/optimization.ts';
-import { currentTime, MINUTE, toInstant } from '../domain/time.ts';
-
+import { currentTime, toInstant } from '../domain/time.ts';
 import type { Store } from '../store/store.ts';
 import { TravelUnavailable } from '../travel/prepare.ts';
 import { failures, RunFailure } from './failures.ts';
-import { buildProblem, describeContents, readSituation } from './request-problem.ts';
+import { buildProblem, describeContents, posesAlike } from './request-problem.ts';
 import { updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
+import { readSituation } from './situation.ts';
 import { snapshotOfFile } from './solve-file.ts';
-
-/** Nobody is sent anywhere with less notice than this. */
-export const leadSeconds = MINUTE;
 
 /** Stores the request's problem as it stands, for the solver to work on undisturbed. */
 export async function takeSnapshot(store: Store, ref: RequestRef): Promise<void> {
@@ -36,18 +34,25 @@ export async function takeSnapshot(store: Store, ref: RequestRef): Promise<void>
       : error;
   });
   const now = currentTime();
-  const contents = describeContents(situation, buildProblem(situation, now + leadSeconds));
+  const present = buildProblem(situation, now);
+  const contents = describeContents(situation, present);
   const budgetSeconds = solveSeconds(
     contents.appointments - contents.pinned - contents.scheduledElsewhere,
     scope.effort ?? situation.settings.effort,
     scope.maxSolveSeconds,
   );
   // What will be in the past when the search ends is not worth planning.
-  const problem = buildProblem(situation, now + budgetSeconds + leadSeconds);
+  const problem = posesAlike(now, now + budgetSeconds)
+    ? present
+    : buildProblem(situation, now + budgetSeconds);
+  const inDay = scope.todayAt !== undefined && {
+    storedVisits: situation.appointments.flatMap(visitsOf),
+    positions: situation.positions,
+  };
   await updateRequest(
     store,
     ref,
     () => ({ stage: 'solve', contents, warnings: situation.warnings, search: { budgetSeconds } }),
-    [temporary(snapshots.overwrite(requestId, { problem, budgetSeconds }))],
+    [temporary(snapshots.overwrite(requestId, { problem, budgetSeconds, ...inDay }))],
   );
 }

@@ -13,7 +13,7 @@ import type { Write } from '../store/item.ts';
 import { retrying } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
 import { log } from '../telemetry.ts';
-import { digest, orderFromJob, runCreation, runId } from './create-run.ts';
+import { digest, inDayOrder, orderFromJob, runCreation, runId } from './create-run.ts';
 import type { Workflow } from './workflow.ts';
 
 export interface Services {
@@ -31,10 +31,15 @@ export async function runJobNow(services: Services, jobId: string, idempotencyKe
 
 export async function runAdHoc(services: Services, input: AdHocRunInput, idempotencyKey?: string) {
   const { store } = services;
-  const { territoryIds, from, to, timeZone: givenZone, ...options } = input;
-  const { timeZone } = await resolveExtent(store, { territoryIds, timeZone: givenZone });
+  const { territoryIds, from: firstDay, to: lastDay, timeZone: givenZone, ...options } = input;
+  // In-day, each territory has its own today, and the zone only serves to show times in.
+  const extent = { territoryIds, timeZone: givenZone, anyZoneWillDo: options.inDay };
+  const { timeZone } = await resolveExtent(store, extent);
+  const now = currentTime();
+  const today = dateAt(now, timeZone);
+  const [from, to] = [firstDay ?? today, lastDay ?? today];
   await readMentionedPolicy(store, { id: options.policyId, path: 'policyId' });
-  if (to < dateAt(currentTime(), timeZone)) {
+  if (to < today) {
     throw invalid([{ path: 'to', message: 'Is in the past, where nothing is planned' }]);
   }
 
@@ -47,6 +52,7 @@ export async function runAdHoc(services: Services, input: AdHocRunInput, idempot
     periods: [{ fromDay: 0, toDay: daysBetween(from, to) }],
     groups: [territoryIds ? { name: 'Chosen territories', territoryIds } : everyTerritory],
     maxConcurrency: usualConcurrency,
+    ...(options.inDay && inDayOrder(options, now)),
   });
 }
 

@@ -6,7 +6,11 @@ import type { Store } from '../store/store.ts';
 /** The active ones of the territories that a caller named, or of all, and the zone to count days in. */
 export async function resolveExtent(
   store: Store,
-  { territoryIds, timeZone }: { territoryIds?: string[]; timeZone?: string },
+  {
+    territoryIds,
+    timeZone,
+    anyZoneWillDo,
+  }: { territoryIds?: string[]; timeZone?: string; anyZoneWillDo?: boolean },
 ): Promise<{ territoryIds: string[]; timeZone: string }> {
   const mentions = (territoryIds ?? []).map((id, at) => ({ id, path: `territoryIds[${at}]` }));
   refuseFaults(await findMissing(store.territories, 'territory', mentions));
@@ -17,7 +21,7 @@ export async function resolveExtent(
   const zones = unique(active.map((territory) => territory.timeZone));
   const [zone] = zones;
   if (!zone) throw invalid([{ path: 'territoryIds', message: 'There is no active territory' }]);
-  if (zones.length > 1 && !timeZone) {
+  if (zones.length > 1 && !timeZone && !anyZoneWillDo) {
     const message = `Required, as the territories are in several zones: ${zones.join(', ')}`;
     throw invalid([{ path: 'timeZone', message }]);
   }

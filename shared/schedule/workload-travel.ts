@@ -14,6 +14,8 @@ const mostWarnings = 20;
 interface Journeys {
   calendars: Calendar[];
   appointments: { id: string; location: Coordinates }[];
+  /** Places where resources are, beyond those that their calendars name. */
+  whereabouts?: { resourceId: string; place: Coordinates }[];
   intervals: Interval[];
   timeZone: string;
 }
@@ -29,12 +31,13 @@ export interface TravelSource {
 export async function readTravel(
   store: Store,
   settings: Settings,
-  { calendars, appointments, intervals, timeZone }: Journeys,
+  { calendars, appointments, whereabouts = [], intervals, timeZone }: Journeys,
   source: TravelSource,
 ): Promise<{ travel: TravelModel; warnings: Warning[] }> {
   const owned = [
     ...appointments.map(({ id, location }) => ({ owner: `appointment "${id}"`, place: location })),
     ...calendars.flatMap(placesOf),
+    ...whereabouts.map(({ resourceId, place }) => ({ owner: `resource "${resourceId}"`, place })),
   ];
   const { start, end } = hull(intervals);
   const { model, warnings } = await prepareTravel(store, settings.travel, {

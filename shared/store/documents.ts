@@ -2,7 +2,8 @@ import type { Appointment } from '../domain/appointment.ts';
 import type { Criteria } from '../domain/criteria.ts';
 import type { OptimizationOptions } from '../domain/optimization.ts';
 import type { Plan } from '../domain/plan.ts';
-import type { Interval, Problem } from '../domain/problem.ts';
+import type { Position } from '../domain/position.ts';
+import type { Interval, Problem, Visit } from '../domain/problem.ts';
 import type { Change, Horizon, LeftOut, Run, RunRequest } from '../domain/run.ts';
 import type { Group, Period } from '../domain/scheduled-job.ts';
 import type { Effort } from '../domain/settings.ts';
@@ -14,7 +15,8 @@ export type AppointmentRecord = Appointment & {
   placedByEditAt?: number;
 };
 
-export type RunRecord = Omit<Run, 'requests' | 'sweeps'> & {
+export type RunRecord = Omit<Run, 'requests' | 'sweeps' | 'inDay'> & {
+  inDay?: boolean;
   /** Of the call that asked for the run, to tell a retry from a reused idempotency key. */
   fingerprint?: string;
   planned?: boolean;
@@ -25,6 +27,8 @@ export type RunRecord = Omit<Run, 'requests' | 'sweeps'> & {
 export interface RunOrder extends OptimizationOptions {
   timeZone: string;
   dayZero: string;
+  /** For an in-day run, the Unix second that decides which day is today. */
+  todayAt?: number;
   periods: Period[];
   groups: Group[];
   maxConcurrency: number;
@@ -43,6 +47,7 @@ export interface ActiveRun {
 export interface Claim {
   runId: string;
   ticket: number;
+  inDay?: boolean;
   territoryIds: string[];
   intervals: Interval[];
 }
@@ -57,6 +62,8 @@ export type RequestRecord = RunRequest & {
 export interface Scope {
   territoryIds: string[];
   horizons: Horizon[];
+  /** As in the run's order. */
+  todayAt?: number;
   policyId: string;
   filter?: Criteria;
   keepScheduledCriteria?: Criteria;
@@ -68,6 +75,9 @@ export interface Scope {
 
 export interface Snapshot {
   problem: Problem;
+  /** Of an in-day request: the visits as stored, where the problem has them brought up to date. */
+  storedVisits?: Visit[];
+  positions?: Record<string, Position>;
   budgetSeconds: number;
   seed?: number;
 }

@@ -2,6 +2,7 @@ import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import type { Absence } from '../domain/absence.ts';
 import type { ApiKey } from '../domain/api-key.ts';
 import type { Policy } from '../domain/policy.ts';
+import type { Position } from '../domain/position.ts';
 import type { Interval, Visit } from '../domain/problem.ts';
 import type { Resource } from '../domain/resource.ts';
 import type { ScheduledJob } from '../domain/scheduled-job.ts';
@@ -39,6 +40,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     resources: sorted<Resource>('resource'),
     absences: sorted<Absence>('absence'),
     appointments: spread<Document.AppointmentRecord>('appointment'),
+    positions: spread<Position>('position'),
     policies: sorted<Policy>('policy'),
     settings: sorted<Settings>('settings'),
     jobs: sorted<ScheduledJob>('job'),

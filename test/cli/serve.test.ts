@@ -48,7 +48,7 @@ test(
     expect(second.output).toContain('the demo is not loaded');
     expect(second.output).toContain(totals[0]);
     expect(await second.command('jobs')).toMatch(
-      /nightly +Nightly \(synthetic demo\) +0 2 \* \* \* +4 /,
+      / 1 +in-day +none \(inactive\)\nnightly +Nightly \(synthetic demo\) +0 2 \* \* \* +4 /,
     );
     expect(await second.command('jobs', 'deactivate', 'nightly')).toContain('inactive');
     const runId = (await second.command('jobs', 'run', 'nightly', '--no-wait')).trim();
