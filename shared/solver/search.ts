@@ -14,7 +14,7 @@ import { postponeTied } from './postpone.ts';
 import { Proximity } from './proximity.ts';
 import type { Solution } from './solution.ts';
 import { keepStandingTimes } from './standing-times.ts';
-import { temperature, typicalStepCost } from './temperature.ts';
+import { phaseOf, temperature, typicalStepCost } from './temperature.ts';
 import { TollSetter } from './toll-setter.ts';
 import { favourUrgentWork } from './urgency.ts';
 import { writeVisits } from './visits.ts';
@@ -83,9 +83,10 @@ export class Search {
     const began = performance.now();
     const spentBefore = budget.spent.seconds;
     for (let elapsed = 0; elapsed < seconds && !this.done;) {
-      const heat = temperature(this.stepCost, annealer.roster.size, budget);
+      const phase = phaseOf(annealer.roster.size, budget);
+      const heat = temperature(this.stepCost, annealer.roster.size, phase);
       const toll = this.tolls.priceAt(heat, annealer.roster.meanRouteSize);
-      if (annealer.hasFittedAll) annealer.parking.followCooling(budget.cooling, this.stepCost);
+      if (annealer.hasFittedAll) annealer.parking.followCooling(phase.cooling, this.stepCost);
       const batch = Math.min(BATCH, budget.iterationsLeft);
       for (let iteration = 0; iteration < batch; iteration++) annealer.iterate(heat, toll);
       elapsed = (performance.now() - began) / 1000;

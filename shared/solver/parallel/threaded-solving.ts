@@ -107,7 +107,11 @@ export class ThreadedSolving implements Solving {
           part: parts?.[index],
           seed: random.below(2 ** 31),
           totalSeconds: this.seconds,
-          spent: { ...spent, iterations: Math.round(spent.iterations / workers.length) },
+          // The cooling goes on during set-up, so that the last round ends cold.
+          spent: {
+            seconds: spent.seconds + length - seconds,
+            iterations: Math.round(spent.iterations / workers.length),
+          },
           seconds,
         }),
       ),
