@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { adHocRunInput, runSchema } from '../../shared/domain/run.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { readRecord } from '../../shared/records/read.ts';
-import { scheduledJobs } from '../../shared/records/scheduled-jobs.ts';
+import { runIdsOfJob, scheduledJobs } from '../../shared/records/scheduled-jobs.ts';
 import { cancelRun } from '../../shared/runs/cancel-run.ts';
 import { readRun } from '../../shared/runs/run-records.ts';
 import { runAdHoc, runJobNow } from '../../shared/runs/start-run.ts';
@@ -42,7 +42,7 @@ export const runRoutes = [
     params: idParams,
     async handle({ store, params, query }) {
       await readRecord(store, scheduledJobs, params.id);
-      return listRuns(store, store.runIdsOf(params.id), query);
+      return listRuns(store, await runIdsOfJob(store, params.id), query);
     },
   }),
   route({

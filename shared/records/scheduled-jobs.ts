@@ -44,9 +44,21 @@ export const scheduledJobs: RecordType<ScheduledJobInput, ScheduledJob> = {
     },
   },
 
-  prepareDeletion: (store, job) =>
-    Promise.resolve([store.jobIdsByName.delete(nameKey(job)), store.firings.delete(job.id)]),
+  prepareDeletion: async (store, job) => [
+    store.jobIdsByName.delete(nameKey(job)),
+    store.firings.delete(job.id),
+    store.jobGenerations.overwrite(job.id, (await generationOf(store, job.id)) + 1),
+  ],
 };
+
+/** The job's own runs, without those of a deleted job that had its id. */
+export async function runIdsOfJob(store: Store, jobId: string) {
+  return store.runIdsOf(jobId, await generationOf(store, jobId));
+}
+
+async function generationOf(store: Store, jobId: string): Promise<number> {
+  return (await store.jobGenerations.get(jobId))?.value ?? 0;
+}
 
 /** Checks what the job refers to, and gives a one-off time its offset. */
 export async function resolveJob(

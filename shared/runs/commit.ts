@@ -59,13 +59,14 @@ async function commitFenced(
     guard: (gates) => fence.shut(gates),
     network: false,
     known: snapshot.problem.travel,
-    knownPositions: snapshot.positions,
+    knownPositions: snapshot.inDay?.positions,
   });
   const { workload } = situation;
 
   const placedByOthers = placedSince(snapshot, workload);
   const repairSeconds = Math.min(snapshot.budgetSeconds / 4, longestRepairSeconds);
-  const fitted = fitPlan(situation, { visits: proposed, placedByOthers, repairSeconds });
+  const late = snapshot.inDay?.lateIds ?? [];
+  const fitted = fitPlan(situation, { visits: proposed, placedByOthers, late, repairSeconds });
   const { problem } = fitted;
   const visits = acceptPlan(problem, fitted.visits);
   const reasons =
@@ -98,8 +99,8 @@ async function commitFenced(
 }
 
 /** Appointments that a user or another request has placed, moved or taken off since the snapshot. */
-function placedSince({ problem, storedVisits }: Snapshot, workload: Workload): Set<string> {
-  const visitsThen = groupBy(storedVisits ?? problem.visits, (visit) => visit.appointmentId);
+function placedSince({ problem, inDay }: Snapshot, workload: Workload): Set<string> {
+  const visitsThen = groupBy(inDay?.storedVisits ?? problem.visits, (visit) => visit.appointmentId);
   const changed = problem.appointments.filter(({ id }) => {
     const now = workload.appointments.get(id);
     return now && !isDeepStrictEqual(visitsOf(now.value), visitsThen.get(id) ?? []);

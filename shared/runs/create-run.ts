@@ -7,6 +7,7 @@ import {
 } from '../domain/optimization.ts';
 import type { ScheduledJob } from '../domain/scheduled-job.ts';
 import { dateAt } from '../domain/time.ts';
+import { runIdsOfJob } from '../records/scheduled-jobs.ts';
 import type { RunOrder, RunRecord } from '../store/documents.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
@@ -48,7 +49,7 @@ function secondsBetweenFirings({ schedule, timeZone }: ScheduledJob, from: numbe
 }
 
 /** Fails if the run exists. From here on the tick sees to it that the run gets a final status. */
-export function runCreation(store: Store, run: RunRecord, order: RunOrder): Write[] {
+export async function runCreation(store: Store, run: RunRecord, order: RunOrder): Promise<Write[]> {
   const { id, jobId, trigger } = run;
   const byAge = `${new Date().toISOString()}#${id}`;
   return [
@@ -56,6 +57,6 @@ export function runCreation(store: Store, run: RunRecord, order: RunOrder): Writ
     store.runOrders.overwrite(id, order),
     store.activeRuns.overwrite(id, { runId: id, jobId, trigger, startAttempts: 0 }),
     store.runIds.overwrite(byAge, id),
-    ...(jobId ? [store.runIdsOf(jobId).overwrite(byAge, id)] : []),
+    ...(jobId ? [(await runIdsOfJob(store, jobId)).overwrite(byAge, id)] : []),
   ];
 }

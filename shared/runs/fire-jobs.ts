@@ -40,7 +40,7 @@ export function fireJob(store: Store, jobId: string, now: number): Promise<void>
     // Switching a job off and on again can bring back a due time that has already fired.
     const alreadyFired = await store.runs.get(run.id);
     await store.write([
-      ...(alreadyFired ? [] : runCreation(store, run, order)),
+      ...(alreadyFired ? [] : await runCreation(store, run, order)),
       store.jobs.check(jobId, job),
       next === undefined
         ? store.firings.delete(jobId, firing)

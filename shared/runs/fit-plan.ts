@@ -10,6 +10,8 @@ export interface Proposal {
   visits: Visit[];
   /** Work that others have placed or taken off meanwhile. It stays as they left it. */
   placedByOthers: Set<string>;
+  /** Promised work that the proposal lets be late. */
+  late: string[];
   /** How long to search if the proposal no longer holds as it is. */
   repairSeconds: number;
 }
@@ -17,14 +19,16 @@ export interface Proposal {
 /** Fits a plan that was made for a snapshot to the situation as it is now. */
 export function fitPlan(
   situation: Situation,
-  { visits: proposed, placedByOthers, repairSeconds }: Proposal,
+  { visits: proposed, placedByOthers, late, repairSeconds }: Proposal,
 ): { problem: Problem } & Pick<Plan, 'visits' | 'unscheduled'> {
   const pinnedIds = new Set(placedByOthers);
-  const lateIds = new Set<string>();
+  const lateIds = new Set(late);
   const isInDay = situation.scope.todayAt !== undefined;
   for (let startFrom = proposed; ;) {
     const problem = buildProblem(situation, currentTime(), { pinnedIds, lateIds });
-    const stillHolds = checkSchedule(problem, startFrom).length === 0;
+    // Less urgent work may have to make room for what has only now been let be late.
+    const stillHolds =
+      lateIds.size === late.length && checkSchedule(problem, startFrom).length === 0;
     const effort = stillHolds ? { iterations: 0 } : { seconds: repairSeconds };
     const { visits, unscheduled } = solve(problem, { startFrom, ...effort });
     const leftOut = new Set(unscheduled.map((each) => each.appointmentId));

@@ -17,18 +17,18 @@ import type { Situation } from './situation.ts';
 /** Nobody is sent anywhere with less notice than this. */
 const leadSeconds = MINUTE;
 
-/** What a commit finds that it has to allow for, by appointment id. */
+/** What has turned out to need allowing for, by appointment id. */
 export interface Concessions {
-  pinnedIds: Set<string>;
+  pinnedIds?: Set<string>;
   /** In-day, these may be late for their promise. */
-  lateIds: Set<string>;
+  lateIds?: Set<string>;
 }
 
 /** The problem as it is posed at the time `clock`. */
 export function buildProblem(
   situation: Situation,
   clock: number,
-  { pinnedIds, lateIds }: Concessions = { pinnedIds: new Set(), lateIds: new Set() },
+  { pinnedIds = new Set(), lateIds = new Set() }: Concessions = {},
 ): Problem {
   const { workload, appointments, positions, scope } = situation;
   const problem = { ...storedProblem(situation, pinnedIds), now: onTheMinute(clock + leadSeconds) };

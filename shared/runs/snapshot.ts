@@ -1,13 +1,15 @@
 import { visitsOf } from '../domain/appointment.ts';
 import { solveSeconds } from '../domain/optimization.ts';
+import type { Problem } from '../domain/problem.ts';
 import { currentTime, toInstant } from '../domain/time.ts';
 import type { Store } from '../store/store.ts';
 import { TravelUnavailable } from '../travel/prepare.ts';
 import { failures, RunFailure } from './failures.ts';
+import { lostPromises } from './in-day/lost-promises.ts';
 import { buildProblem, describeContents, posesAlike } from './request-problem.ts';
 import { updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
-import { readSituation } from './situation.ts';
+import { readSituation, type Situation } from './situation.ts';
 import { snapshotOfFile } from './solve-file.ts';
 
 /** Stores the request's problem as it stands, for the solver to work on undisturbed. */
@@ -42,17 +44,25 @@ export async function takeSnapshot(store: Store, ref: RequestRef): Promise<void>
     scope.maxSolveSeconds,
   );
   // What will be in the past when the search ends is not worth planning.
-  const problem = posesAlike(now, now + budgetSeconds)
-    ? present
-    : buildProblem(situation, now + budgetSeconds);
-  const inDay = scope.todayAt !== undefined && {
-    storedVisits: situation.appointments.flatMap(visitsOf),
-    positions: situation.positions,
-  };
+  const searchEnd = now + budgetSeconds;
+  const problem = posesAlike(now, searchEnd) ? present : buildProblem(situation, searchEnd);
+  const posed =
+    scope.todayAt === undefined ? { problem } : posedInDay(situation, problem, searchEnd);
   await updateRequest(
     store,
     ref,
     () => ({ stage: 'solve', contents, warnings: situation.warnings, search: { budgetSeconds } }),
-    [temporary(snapshots.overwrite(requestId, { problem, budgetSeconds, ...inDay }))],
+    [temporary(snapshots.overwrite(requestId, { ...posed, budgetSeconds }))],
   );
+}
+
+/** The search has to know which promises will be met late, to make room for them. */
+function posedInDay(situation: Situation, strict: Problem, clock: number) {
+  const lateIds = lostPromises(strict);
+  const { appointments, positions } = situation;
+  return {
+    problem:
+      lateIds.length > 0 ? buildProblem(situation, clock, { lateIds: new Set(lateIds) }) : strict,
+    inDay: { storedVisits: appointments.flatMap(visitsOf), positions, lateIds },
+  };
 }

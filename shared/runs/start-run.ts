@@ -73,7 +73,7 @@ export async function createAndStart(
     const { timeZone } = order;
     const createdAt = toInstant(currentTime(), timeZone);
     const record: RunRecord = { ...run, timeZone, status: 'queued', createdAt };
-    await store.write([...runCreation(store, record, order), ...alongWith]);
+    await store.write([...(await runCreation(store, record, order)), ...alongWith]);
     return true;
   });
   if (created) {

@@ -75,9 +75,13 @@ export interface Scope {
 
 export interface Snapshot {
   problem: Problem;
-  /** Of an in-day request: the visits as stored, where the problem has them brought up to date. */
-  storedVisits?: Visit[];
-  positions?: Record<string, Position>;
+  inDay?: {
+    /** The problem has them brought up to date. */
+    storedVisits: Visit[];
+    positions: Record<string, Position>;
+    /** Promised work that the problem lets be late. */
+    lateIds: string[];
+  };
   budgetSeconds: number;
   seed?: number;
 }

@@ -73,7 +73,9 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     runs: spread<Document.RunRecord>('run'),
     runOrders: spread<Document.RunOrder>('run', 'order'),
     runIds: sorted<string>('run-id'),
-    runIdsOf: (jobId: string) => sorted<string>(`run-id#${jobId}`),
+    /** A job that takes the id of a deleted one is its next generation, with a list of its own. */
+    jobGenerations: sorted<number>('job-generation'),
+    runIdsOf: (jobId: string, generation = 0) => sorted<string>(`run-id#${jobId}#${generation}`),
     activeRuns: sorted<Document.ActiveRun>('active-run'),
     claims: sorted<Document.Claim>('claim'),
     counters: sorted<number>('counter'),

@@ -80,3 +80,14 @@ test('only an active job fires', async () => {
   await product.tick(nextFiringAt);
   expect(await dueTimes(site)).toEqual([]);
 });
+
+test("a job that takes a deleted job's id does not list its runs", async () => {
+  const site = await newSite(product);
+  await site.job();
+  const old = await product.run(site.id);
+  await product.ok('DELETE', `/scheduled-jobs/${site.id}`);
+  await site.job();
+  const own = await product.run(site.id);
+  expect((await product.get(`/scheduled-jobs/${site.id}/runs`)).items).toEqual([own]);
+  expect(await product.get(`/runs/${old.id}`)).toEqual(old);
+});

@@ -8,7 +8,7 @@ const table = useStore();
 test('a run whose execution will not start fails in the end, with a notice', async () => {
   const { store } = table;
   const run = { id: 'run', trigger: 'manual', timeZone: 'UTC', status: 'queued' };
-  await store.write(runCreation(store, run, { failureRecipients: ['ops@example.com'] }));
+  await store.write(await runCreation(store, run, { failureRecipients: ['ops@example.com'] }));
   const workflow = {
     describe: () => Promise.resolve(undefined),
     start: () => Promise.reject(new Error('access denied')),

@@ -64,9 +64,10 @@ function carryTour(setting: Setting, tour: Tour, now: number, mayWait: MayWait):
   return carried;
 }
 
-/** Nobody is called back from a break. */
+/** A break that cannot be taken any later is over, or under way. */
 function withBreaksBegun(setting: Setting, duty: Duty, pins: Stop[], now: number): Duty {
-  const breaks = layTour(setting, duty, pins).gaps.flatMap((gap) => gap.breaks);
-  const begun = breaks.filter(({ start }) => start <= now);
+  const breaks = duty.shift.breaks?.filter(({ latestStart }) => latestStart <= now);
+  const { gaps } = layTour(setting, { ...duty, shift: { ...duty.shift, breaks } }, pins);
+  const begun = gaps.flatMap((gap) => gap.breaks);
   return { ...duty, absences: mergeIntervals([...duty.absences, ...begun]) };
 }
