@@ -35,9 +35,9 @@ export function fitPlan(
     const owed = problem.appointments.filter(({ id, droppable }) => droppable && leftOut.has(id));
     if (owed.length === 0) return { problem, visits, unscheduled };
     // Owed work that found no place is left as it was, unless being late today finds it one.
-    for (const { id, arrivalWindow } of owed) {
-      (isInDay && arrivalWindow && !lateIds.has(id) ? lateIds : pinnedIds).add(id);
-    }
+    const mayBeLate = owed.filter(({ id, arrivalWindow }) => arrivalWindow && !lateIds.has(id));
+    if (isInDay && mayBeLate.length > 0) for (const { id } of mayBeLate) lateIds.add(id);
+    else for (const { id } of owed) pinnedIds.add(id);
     startFrom = visits;
   }
 }
