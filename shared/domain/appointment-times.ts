@@ -12,7 +12,7 @@ type Times = Pick<
 >;
 
 /** Stands in for a missing due date. It is past any instant the API accepts. */
-const endOfTime = toSeconds('9999-01-01T00:00:00Z');
+export const endOfTime = toSeconds('9999-01-01T00:00:00Z');
 
 /** The stretch of time that decides which horizons the appointment belongs to. */
 export function demandSpan(times: Times): Interval {

@@ -5,6 +5,7 @@ import { profilesNamedIn, TRAVEL_TABLE_ID } from '../domain/travel-tables.ts';
 import type { Store } from '../store/store.ts';
 import { readRecord } from './read.ts';
 import type { RecordType } from './record-type.ts';
+import { groundRulesTrail } from './trail.ts';
 
 export const settingsId = 'organisation';
 
@@ -13,6 +14,7 @@ export const settings: RecordType<Settings, Settings> = {
   input: settingsInput,
   collection: (store) => store.settings,
   builtIn: () => defaultSettings,
+  trail: groundRulesTrail(({ travel }) => travel),
 
   async prepare(store, { input, previous }) {
     if (input.preventOverlaps && !previous?.preventOverlaps) {

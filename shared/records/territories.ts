@@ -7,6 +7,7 @@ import { territoryLinks } from '../store/links.ts';
 import type { Store } from '../store/store.ts';
 import { noSuch } from './lookups.ts';
 import { referencesNamed, referencesOf, type RecordType } from './record-type.ts';
+import { groundRulesTrail } from './trail.ts';
 
 const mostAncestors = 20;
 
@@ -16,6 +17,7 @@ export const territories: RecordType<z.output<typeof territoryInput>, Territory>
   collection: (store) => store.territories,
   gates: (id, { parentId }) => (parentId ? [id, parentId] : [id]).map(territoryGate),
   links: territoryLinks,
+  trail: groundRulesTrail(({ timeZone }) => timeZone),
 
   async prepare(store, { id, input }) {
     return { value: { id, ...input }, writes: await checkAncestors(store, id, input.parentId) };

@@ -1,12 +1,16 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Absence } from '../domain/absence.ts';
-import type { Appointment } from '../domain/appointment.ts';
+import { relatedIds, visitsOf, type Appointment } from '../domain/appointment.ts';
 import { changedFields, type Action, type Actor } from '../domain/history.ts';
-import { groupBy, unique } from '../domain/lists.ts';
+import { hull } from '../domain/intervals.ts';
+import { absenceRef, appointmentRef } from '../domain/jeopardy.ts';
+import { chunks, groupBy, lookUp, unique } from '../domain/lists.ts';
 import { territoryIdsOf } from '../domain/membership.ts';
+import type { Visit } from '../domain/problem.ts';
 import type { Resource } from '../domain/resource.ts';
-import { currentTime, toInstant } from '../domain/time.ts';
-import type { Unpublished } from '../store/change-collections.ts';
+import { currentTime, DAY, toInstant, toInterval, utcDateAt } from '../domain/time.ts';
+import type { Stretch, Unpublished } from '../store/change-collections.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 
@@ -20,6 +24,11 @@ export interface Revision<Value> {
   after?: Value;
   action: Action;
 }
+
+/** A large change is announced in pieces, so that it can be published a few at a time. */
+export const itemsPerAnnouncement = 250;
+
+export const groundRulesId = 'organisation';
 
 export function appointmentTrail(
   store: Store,
@@ -39,46 +48,79 @@ export function appointmentTrail(
     ),
     (revision) => revision.territoryId,
   );
+  const holderIds = noted.flatMap(statesOf).flatMap((s) => s.assignments.map((a) => a.resourceId));
   return [
     ...noted.map(({ id, action, changes }) =>
       store.historyOf(id).overwrite(newKey(), { at, actor, action, changes }),
     ),
-    ...[...byTerritory].map(([territoryId, own]) =>
-      announce(store, territoryId, {
-        appointments: own.map(({ id, action }) => ({ id, action })),
-        resourceIds: holdersOf(own),
-      }),
+    ...[...byTerritory].flatMap(([territoryId, own]) =>
+      newsOf(own).map((news) => announce(store, territoryId, news)),
     ),
-    ...revise(store, holdersOf(noted)),
+    ...revise(store, holderIds),
   ];
 }
 
 export async function absenceTrail(store: Store, revision: Revision<Absence>): Promise<Write[]> {
-  const { id, action } = revision;
-  const resourceIds = unique(statesOf(revision).map((absence) => absence.resourceId));
+  const stretches = statesOf(revision).map((absence) => ({
+    resourceId: absence.resourceId,
+    ...toInterval(absence),
+  }));
+  const resourceIds = stretches.map((stretch) => stretch.resourceId);
+  const changed = [{ ...absenceRef(revision.id), action: revision.action }];
   return [
     ...territoriesOf(await store.resources.values(resourceIds)).map((territoryId) =>
-      announce(store, territoryId, { absences: [{ id, action }], resourceIds }),
+      announce(store, territoryId, { changed, stretches }),
     ),
     ...revise(store, resourceIds),
   ];
 }
 
 export function resourceTrail(store: Store, revision: Revision<Resource>): Write[] {
-  const resourceIds = [revision.id];
+  // New working hours say nothing about the days that are over.
+  const stretches = [{ resourceId: revision.id, start: currentTime() - DAY }];
   return [
-    ...territoriesOf(statesOf(revision)).map((id) => announce(store, id, { resourceIds })),
-    ...revise(store, resourceIds),
+    ...territoriesOf(statesOf(revision)).map((id) => announce(store, id, { stretches })),
+    ...revise(store, [revision.id]),
   ];
 }
 
-function announce(store: Store, territoryId: string, news: Partial<Unpublished>): Write {
-  const nothing = { appointments: [], absences: [], resourceIds: [] };
-  return store.unpublishedOf(territoryId).overwrite(newKey(), { ...nothing, ...news });
+/** The trail of a record that holds something by which all work is judged. */
+export function groundRulesTrail<Value>(partOf: (value: Value) => unknown = (value) => value) {
+  return (store: Store, { before, after }: Revision<Value>): Write[] =>
+    before && after && !isDeepStrictEqual(partOf(before), partOf(after))
+      ? [store.groundRules.overwrite(groundRulesId, null)]
+      : [];
+}
+
+export function announce(store: Store, territoryId: string, news: Unpublished): Write {
+  return store.unpublishedOf(territoryId).overwrite(newKey(), news);
+}
+
+/** Each piece holds few resources' work, so that publishing it reads few routes. */
+function newsOf(revisions: Revision<Appointment>[]): Unpublished[] {
+  const byHolder = groupBy(revisions, ({ after }) => after?.assignments[0]?.resourceId ?? '');
+  const ordered = [...byHolder.keys()].sort().flatMap((id) => lookUp(byHolder, id));
+  const pieces = chunks(ordered, itemsPerAnnouncement);
+  const stretches = stretchesOf(revisions.flatMap(statesOf).flatMap(visitsOf));
+  const shares = chunks(stretches, Math.ceil(stretches.length / pieces.length) || 1);
+  return pieces.map((piece, index) => ({
+    changed: piece.map(({ id, action }) => ({ ...appointmentRef(id), action })),
+    stretches: shares[index],
+    affected: unique(piece.flatMap(statesOf).flatMap(relatedIds)).map(appointmentRef),
+  }));
+}
+
+function stretchesOf(visits: Visit[]): Stretch[] {
+  const byDay = groupBy(visits, ({ resourceId, start }) => `${resourceId} ${utcDateAt(start)}`);
+  return [...byDay.keys()].sort().map((key) => {
+    const day = lookUp(byDay, key);
+    const { start, end } = hull(day);
+    return { resourceId: day[0]!.resourceId, start, end };
+  });
 }
 
 function revise(store: Store, resourceIds: string[]): Write[] {
-  return resourceIds.map((id) => store.revisions.overwrite(id, null));
+  return unique(resourceIds).map((id) => store.revisions.overwrite(id, null));
 }
 
 /** The clock only puts things in order. Nothing is lost if it is wrong. */
@@ -86,11 +128,6 @@ const newKey = () => `${new Date().toISOString()}#${randomUUID()}`;
 
 function statesOf<Value>({ before, after }: Revision<Value>): Value[] {
   return [before, after].filter((state) => state !== undefined);
-}
-
-function holdersOf(revisions: Revision<Appointment>[]): string[] {
-  const assignments = revisions.flatMap(statesOf).flatMap((state) => state.assignments);
-  return unique(assignments.map((assignment) => assignment.resourceId));
 }
 
 function territoriesOf(resources: Resource[]): string[] {

@@ -12,12 +12,14 @@ import {
 } from '../domain/travel-tables.ts';
 import type { RecordType } from './record-type.ts';
 import { readSettings } from './settings.ts';
+import { groundRulesTrail } from './trail.ts';
 
 export const travelMatrix: RecordType<MatrixTable, MatrixTable> = {
   noun: 'travel matrix',
   input: matrixTableSchema,
   collection: (store) => store.travelMatrices,
   builtIn: () => emptyMatrix,
+  trail: groundRulesTrail(),
   prepare: (_store, { input }) => Promise.resolve({ value: input }),
 };
 
@@ -26,6 +28,7 @@ export const travelRegions: RecordType<RegionTable, RegionTable> = {
   input: regionTableSchema,
   collection: (store) => store.travelRegions,
   builtIn: () => emptyRegions,
+  trail: groundRulesTrail(),
 
   async prepare(store, { input }) {
     refuseFaults(unknownProfiles(input, (await readSettings(store)).travel));

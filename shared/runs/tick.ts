@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { drain, findBehind } from '../changes/catch-up.ts';
 import type { Mailer } from '../mail/mailer.ts';
 import { deliverNotice } from '../mail/outbox.ts';
 import { settleExpiredHolds } from '../store/journal.ts';
@@ -14,12 +15,15 @@ interface Services {
   mailer: Mailer;
 }
 
-/** Once a minute: fires what is due, and picks up whatever a crash left half done. */
+/** The sweep of jeopardy stops in good time for the next tick, which carries on. */
+const sweepMs = 30_000;
+
+/** Once a minute: fires what is due, picks up what a crash left half done, and sweeps jeopardy. */
 export async function tick({ store, workflow, mailer }: Services, now: number): Promise<void> {
   const errors: unknown[] = [];
 
   /** One item's trouble must not hold up the others. */
-  async function forEach<Item>(items: Item[], handle: (item: Item) => Promise<void>) {
+  async function forEach<Item>(items: Item[], handle: (item: Item) => Promise<unknown>) {
     const attempt = (item: Item) =>
       handle(item).catch((error: unknown) => {
         log.error('Part of a tick failed.', { error });
@@ -34,6 +38,11 @@ export async function tick({ store, workflow, mailer }: Services, now: number): 
   );
   await forEach(await store.notices.listValues(), (due) => deliverNotice(store, mailer, due.runId));
   await settleExpiredHolds(store);
+
+  // Last, and without waiting at any gate, so that it holds up nothing else.
+  const occasion = { now, deadline: Date.now() + sweepMs };
+  const territoryIds = (await store.territories.listValues()).map(({ id }) => id);
+  await forEach(await findBehind(store, territoryIds, now), (id) => drain(store, id, occasion, 0));
   if (errors.length > 0) throw new AggregateError(errors, 'Parts of the tick failed.');
   count('Ticks');
 }

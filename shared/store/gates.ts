@@ -43,6 +43,27 @@ export async function passGates(store: Store, names: string[]): Promise<Write[]>
   return unique(names).map((name) => store.gates.check(name, gates.get(name)));
 }
 
+/** Lets a reader name gates as it comes to them, and learn whether a commit got in between. */
+export class GateWatch {
+  private readonly seen = new Map<string, string | undefined>();
+
+  constructor(private readonly store: Store) {}
+
+  /** Throws a `RetryableError` if any is shut. */
+  async watch(names: string[]): Promise<void> {
+    const fresh = names.filter((name) => !this.seen.has(name));
+    const gates = await readOpenGates(this.store, fresh);
+    for (const name of fresh) this.seen.set(name, gates.get(name)?.version);
+  }
+
+  /** Throws a `RetryableError` if any has been shut since. */
+  async confirm(): Promise<void> {
+    const gates = await this.store.gates.getMany(this.seen.keys());
+    if ([...this.seen].every(([name, version]) => gates.get(name)?.version === version)) return;
+    throw new RetryableError('A new schedule was written while this one was being read.');
+  }
+}
+
 /** Reads without ever seeing half of a commit. */
 export function readBetweenCommits<Result>(
   store: Store,
@@ -50,12 +71,10 @@ export function readBetweenCommits<Result>(
   read: () => Promise<Result>,
 ): Promise<Result> {
   return retrying(async () => {
-    const before = await readOpenGates(store, names);
+    const gates = new GateWatch(store);
+    await gates.watch(names);
     const result = await read();
-    const after = await store.gates.getMany(names);
-    if (names.every((name) => before.get(name)?.version === after.get(name)?.version)) {
-      return result;
-    }
-    throw new RetryableError('A new schedule was written while this one was being read.');
+    await gates.confirm();
+    return result;
   });
 }

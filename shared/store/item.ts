@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+
 /** Raise it together with a migration whenever the meaning of a stored body changes. */
 export const formatVersion = 1;
 
@@ -51,4 +53,9 @@ export interface Range {
 
 export function startingWith(prefix: string): Range {
   return { from: prefix, to: `${prefix}\u{10FFFF}` };
+}
+
+/** Whether storing a value would give back what was read. Undefined fields are not stored. */
+export function storesAs<Value>(value: Value | undefined, read: Value | undefined): boolean {
+  return isDeepStrictEqual(value && JSON.parse(JSON.stringify(value)), read);
 }

@@ -47,7 +47,7 @@ export async function slicePage<Value, Item>(
   return { items, nextCursor: next < values.length ? encodeCursor(String(next)) : null };
 }
 
-function takeWhatFits<Item>(items: Item[]): Item[] {
+export function takeWhatFits<Item>(items: Item[]): Item[] {
   let bytes = 0;
   const tooMany = items.findIndex((item, index) => {
     bytes += Buffer.byteLength(JSON.stringify(item ?? null));
@@ -56,16 +56,16 @@ function takeWhatFits<Item>(items: Item[]): Item[] {
   return tooMany < 0 ? items : items.slice(0, tooMany);
 }
 
-function encodeCursor(position: string): string {
+export function encodeCursor(position: string): string {
   return Buffer.from(position).toString('base64url');
 }
 
-function decodeCursor(cursor: string): string {
+export function decodeCursor(cursor: string): string {
   const position = Buffer.from(cursor, 'base64url').toString();
   if (position === '' || encodeCursor(position) !== cursor) throw badCursor();
   return position;
 }
 
-function badCursor() {
+export function badCursor() {
   return invalid([{ path: 'cursor', message: 'Not a cursor that this list gave out' }]);
 }

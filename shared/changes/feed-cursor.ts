@@ -1,0 +1,32 @@
+import { z } from 'zod';
+import { invalid, type Refusal } from '../domain/errors.ts';
+
+const cursorSchema = z.strictObject({
+  territoryId: z.string(),
+  /** The last page that the reader has had all of. */
+  position: z.int().min(0),
+  /** How many entries it has had of the page after that. */
+  skip: z.int().min(1).optional(),
+  /** While it is still being given everything current, the last item that it had. */
+  listedTo: z.string().min(1).max(100).optional(),
+});
+
+export type FeedCursor = z.output<typeof cursorSchema>;
+
+export function encodeCursor(cursor: FeedCursor): string {
+  return Buffer.from(JSON.stringify(cursor)).toString('base64url');
+}
+
+export function decodeCursor(text: string, territoryId: string): FeedCursor {
+  try {
+    const cursor = cursorSchema.parse(JSON.parse(Buffer.from(text, 'base64url').toString()));
+    if (cursor.territoryId === territoryId) return cursor;
+  } catch {
+    // Refused below, like another territory's.
+  }
+  throw badCursor();
+}
+
+export function badCursor(): Refusal {
+  return invalid([{ path: 'cursor', message: "Not a cursor that this territory's feed gave out" }]);
+}
