@@ -1,3 +1,4 @@
 import type { Route } from './http/route.ts';
+import { searchSetupRoutes } from './searches-setup.ts';
 
-export const searchRoutes: Route[] = [];
+export const searchRoutes: Route[] = [...searchSetupRoutes];
