@@ -8,7 +8,10 @@ const cursorSchema = z.strictObject({
   /** How many entries it has had of the page after that. */
   skip: z.int().min(1).optional(),
   /** While it is still being given everything current, the last item that it had. */
-  listedTo: z.string().min(1).max(100).optional(),
+  listedTo: z
+    .string()
+    .regex(/^[!-~]{1,100}$/)
+    .optional(),
 });
 
 export type FeedCursor = z.output<typeof cursorSchema>;

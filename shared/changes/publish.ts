@@ -3,7 +3,7 @@ import type { Action } from '../domain/history.ts';
 import { keyOf, type WorkItemRef } from '../domain/jeopardy.ts';
 import { groupBy, unique } from '../domain/lists.ts';
 import type { WorkItem } from '../domain/work-item.ts';
-import { recordWrites } from '../jeopardy/records.ts';
+import { recordWrites, type Sighting } from '../jeopardy/records.ts';
 import { changedConditions } from '../jeopardy/track.ts';
 import { groundRulesId } from '../records/trail.ts';
 import type { FeedEntry } from '../store/change-collections.ts';
@@ -57,14 +57,15 @@ export async function publish(store: Store, fence: Fence, territoryId: string, n
 
   const actions = groupBy(changed, keyOf);
   const actionsOn = (ref: WorkItemRef) => (actions.get(keyOf(ref)) ?? []).map((c) => c.action);
-  const altered = reviews.filter(isAltered);
-  const transitions = altered.map((review) => ({
-    before: review.stored?.value,
-    after: watchedItem(review),
-  }));
+  const altered = new Set(reviews.filter(isAltered));
+  const sightings = reviews
+    .filter((review) => actions.has(keyOf(review.ref)) || altered.has(review))
+    .flatMap(sightingsIn);
   await fence.commit([
-    ...altered.flatMap((each) => itemWrites(store, territoryId, each.stored, watchedItem(each))),
-    ...(await recordWrites(store, territoryId, transitions, now)),
+    ...[...altered].flatMap((each) =>
+      itemWrites(store, territoryId, each.stored, watchedItem(each)),
+    ),
+    ...(await recordWrites(store, territoryId, sightings, now)),
     // An absence is shared, so one that was only named here is not passed back and forth.
     ...passOn(store, reviews, [...nearby, ...named.filter(({ type }) => type === 'appointment')]),
     ...appendToFeed(
@@ -83,6 +84,13 @@ const watchedItem = ({ item, isWatched }: Review) => (isWatched ? item : undefin
 
 function isAltered(review: Review): boolean {
   return !storesAs(watchedItem(review), review.stored?.value);
+}
+
+function sightingsIn({ stored, item, isWatched, outcome }: Review): Sighting[] {
+  const over = [stored?.value, outcome].flatMap((each) =>
+    each ? { item: each, holds: false } : [],
+  );
+  return item && isWatched ? [...over, { item, holds: true }] : over;
 }
 
 function entryFor(review: Review, actions: Action[], at: number): FeedEntry | undefined {

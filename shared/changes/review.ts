@@ -19,6 +19,8 @@ export interface Review {
   item?: WorkItem;
   /** Closed appointments and absences that are over are not. */
   isWatched: boolean;
+  /** Once it is over, the item with what it missed. That is for the report alone. */
+  outcome?: WorkItem;
   /** The other territories that it belongs to. */
   elsewhere: string[];
 }
@@ -61,12 +63,10 @@ export async function reviewItems(
     const [stored, assessment] = [published.get(key), assessments.get(key)];
     const elsewhere = (owners.get(key) ?? []).filter((id) => id !== territory.id);
     if (!assessment) return { ref, stored, isWatched: false, elsewhere };
-    if (isOver(assessment.item, now)) {
-      return { ref, stored, item: assessment.item, isWatched: false, elsewhere };
-    }
     const tracked = track(assessment, stored?.value, { now, settings });
     const item = { ...tracked, day: reportDayOf(tracked, territory.timeZone) };
-    return { ref, stored, item, isWatched: true, elsewhere };
+    if (!isOver(item, now)) return { ref, stored, item, isWatched: true, elsewhere };
+    return { ref, stored, item: assessment.item, isWatched: false, outcome: item, elsewhere };
   });
   const involved = unique([...work.territoryIds, ...reviews.flatMap((each) => each.elsewhere)]);
   return { reviews, neighbourIds: involved.filter((id) => id !== territory.id) };

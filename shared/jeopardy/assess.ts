@@ -62,9 +62,13 @@ export async function assessAppointments(
       (resourceId, start) =>
         own.find((visit) => visit.resourceId === resourceId && visit.start === start)?.departure,
     );
-    if (isClosed(appointment.status)) return { item, risks: [] };
+    const timed = timeRisks({ appointment, item, settings });
+    if (isClosed(appointment.status)) {
+      // All that is left to say of it is whether it was done on time.
+      return { item, risks: timed.filter(({ expected }) => expected !== undefined) };
+    }
     const broken = (risks.get(appointment.id) ?? []).map(withoutOwner);
-    return { item, risks: [...timeRisks({ appointment, item, settings }), ...broken] };
+    return { item, risks: [...timed, ...broken] };
   });
   return { assessments, territoryIds: [...routes, ties].flatMap((each) => each.territoryIds) };
 }

@@ -7,35 +7,34 @@ import type { Store } from '../store/store.ts';
 
 const recordRetentionDays = 400;
 
-/** An item as it was last published, and as it is now. Either is absent while it is not watched. */
-export interface Transition {
-  before?: WorkItem;
-  after?: WorkItem;
+/** An item's jeopardy, which either holds or is over. */
+export interface Sighting {
+  item: WorkItem;
+  holds: boolean;
 }
 
-/** Keeps, for the report, what was wrong on which day and until when. */
+/** Keeps, for the report, what was wrong on which day and until when. Sightings are in order. */
 export async function recordWrites(
   store: Store,
   territoryId: string,
-  transitions: Transition[],
+  sightings: Sighting[],
   now: number,
 ): Promise<Write[]> {
   const records = store.jeopardyRecordsOf(territoryId);
-  const entryOf = (item?: WorkItem) =>
-    item?.day === undefined ? [] : [{ key: `${item.day}#${keyOf(item)}`, date: item.day, item }];
-  // An item that stays on its day comes twice, and the later state wins.
-  const latest = new Map(
-    [
-      ...transitions.flatMap(({ before }) => entryOf(before && { ...before, jeopardy: [] })),
-      ...transitions.flatMap(({ after }) => entryOf(after)),
-    ].map((entry) => [entry.key, entry]),
+  const dated = sightings.flatMap(({ item, holds }) =>
+    item.day ? { key: `${item.day}#${keyOf(item)}`, date: item.day, item, holds } : [],
   );
+  const latest = new Map(dated.map((sighting) => [sighting.key, sighting]));
   const stored = await records.getMany(latest.keys());
-  return [...latest.values()].flatMap(({ key, date, item }) => {
+  return [...latest.values()].flatMap(({ key, date, item, holds }) => {
     const { type, id, promise, due, visits, jeopardy } = item;
     const was = stored.get(key);
-    const conditions = merged(was?.value.conditions ?? [], jeopardy, now);
-    const record = { type, id, date, promise, due, visits, conditions };
+    const conditions = merged(was?.value.conditions ?? [], jeopardy).map(({ until, ...rest }) =>
+      holds && jeopardy.some(({ condition }) => condition === rest.condition)
+        ? rest
+        : { ...rest, until: until ?? Math.max(now, rest.since) },
+    );
+    const record: JeopardyRecord = { type, id, date, promise, due, visits, conditions };
     if (storesAs(record, was?.value)) return [];
     const expiresAt = Math.max(toSeconds(date), now) + recordRetentionDays * DAY;
     return { ...records.put(key, record, was), expiresAt };
@@ -50,17 +49,11 @@ export function reportDayOf(item: WorkItem, zone: string): string | undefined {
   return dateAt(visits[0]?.start ?? promise?.end ?? due ?? since, zone);
 }
 
-function merged(earlier: JeopardyRecord['conditions'], holding: Jeopardy[], now: number) {
-  const byCondition = new Map<string, JeopardyRecord['conditions'][number]>(
-    earlier.map((each) => [
-      each.condition,
-      { ...each, until: each.until ?? Math.max(now, each.since) },
-    ]),
-  );
-  for (const { condition, level, since } of holding) {
-    const was = byCondition.get(condition);
-    const worst = was?.level === 'violation' ? was.level : level;
-    byCondition.set(condition, { condition, level: worst, since: was?.since ?? since });
+function merged(earlier: JeopardyRecord['conditions'], seen: Jeopardy[]) {
+  const byCondition = new Map(earlier.map((each) => [each.condition, each]));
+  for (const { condition, level, since } of seen) {
+    const was = byCondition.get(condition) ?? { condition, level, since };
+    byCondition.set(condition, level === 'violation' ? { ...was, level } : was);
   }
   return [...byCondition.values()];
 }

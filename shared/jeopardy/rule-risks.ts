@@ -136,9 +136,13 @@ function allowedOvertime(
 function departuresIn({ tours }: Schedule): Departure[] {
   return tours
     .flatMap((tour) => tour.gaps)
-    .flatMap((gap) =>
-      isStop(gap.to) ? { ...gap.to, departure: latestDeparture(gap, gap.to.start) } : [],
-    );
+    .flatMap((gap) => {
+      const { to, opens } = gap;
+      if (!isStop(to)) return [];
+      // Where the journey does not fit, nobody is expected to set out before they are free.
+      const departure = Math.max(latestDeparture(gap, to.start), Math.min(opens, to.start));
+      return { ...to, departure: Math.floor(departure) };
+    });
 }
 
 function riskOf(violation: Violation, condition: Condition): RiskOf {

@@ -5,7 +5,7 @@ import { hasBegun } from '../domain/status.ts';
 import { DAY, MINUTE, toSeconds } from '../domain/time.ts';
 import type { WorkItem } from '../domain/work-item.ts';
 
-// What an open appointment's own times say of it. None of this reads the clock: a risk that only
+// What an appointment's own times say of it. None of this reads the clock: a risk that only
 // time can bring about says when it will.
 
 interface Subject {

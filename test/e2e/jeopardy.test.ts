@@ -369,11 +369,26 @@ test.each([
   ['/territories/site1/changes?jeopardyOnly=perhaps', 400, 80],
   ['/territories/site1/changes?limit=0', 400, 281],
   ['/territories/site1/changes?cursor=eA', 400, 504],
+  ['/jeopardy?territoryIds=site1&territoryIds=site1', 400, 811],
   ['/appointments/nothing/history', 404, undefined],
 ])('%s is refused', async (path, status, servicePowerCode) => {
   await product.put('/territories/site1', { name: 'site1', timeZone: 'UTC' });
   const reply = await product.call('GET', `/v1${path}`);
   expect([reply.status, reply.body.servicePowerCode]).toEqual([status, servicePowerCode]);
+});
+
+test('the report has work that was completed late, though nobody looked in time', async () => {
+  const site = await newSite(product);
+  await site.resource('r');
+  const done = { status: 'completed', dueDate: at(-1, '12:00') };
+  await site.appointment('late', { ...done, ...site.on('r', at(-1, '11:30')) });
+  await site.appointment('punctual', { ...done, ...site.on('r', at(-1, '09:00')) });
+  const range = `from=${day(-1)}&to=${day(-1)}`;
+  const { items } = await product.get(`/jeopardy/report?territoryIds=${site.id}&${range}`);
+  expect(items[0].workItems).toMatchObject([
+    { id: site.idOf('late'), conditions: [{ condition: 'PAST_DUE', until: expect.any(String) }] },
+  ]);
+  expect(await conditions(site)).toEqual({});
 });
 
 // Last, since a tick moves every territory on.
