@@ -16,7 +16,13 @@ import {
   tagsSchema,
 } from './fields.ts';
 import type { Visit } from './problem.ts';
-import { statusSchema, statusTimesSchema } from './status.ts';
+import {
+  comesBefore,
+  statusSchema,
+  statusTimesSchema,
+  timesOnReaching,
+  type Status,
+} from './status.ts';
 import { toInterval, toSeconds } from './time.ts';
 
 export const assignmentSchema = z
@@ -44,19 +50,20 @@ const resourceIds = z
   .superRefine(noRepeats((id) => id))
   .default([]);
 
+export const customerSchema = z.strictObject({
+  id: labelSchema.optional().describe('Left out, equal names are one customer.'),
+  name: nameSchema,
+  contactName: nameSchema.optional(),
+  phone: z.string().max(50).optional(),
+  email: z.email().max(254).optional(),
+});
+
 const appointmentFields = z.strictObject({
   territoryId: idSchema,
   location: coordinatesSchema,
   address: z.string().max(500).optional(),
   siteId: labelSchema.optional().describe('Left out, equal locations are one site.'),
-  customer: z
-    .strictObject({
-      id: labelSchema.optional().describe('Left out, equal names are one customer.'),
-      name: nameSchema,
-      phone: z.string().max(50).optional(),
-      email: z.email().max(254).optional(),
-    })
-    .optional(),
+  customer: customerSchema.optional(),
   description: z.string().max(4000).optional(),
   tags: tagsSchema,
 
@@ -156,6 +163,9 @@ export const appointmentSchema = z
     dependentIds: z.array(idSchema).describe('The appointments whose dependencies name this one.'),
     status: statusSchema,
     statusTimes: statusTimesSchema,
+    recalledAt: instantSchema
+      .optional()
+      .describe('When it was called back from its resource. It goes when the status moves on.'),
     assignments: z
       .array(assignmentSchema)
       .describe('The expected times, and the actual ones once they have happened.'),
@@ -164,6 +174,20 @@ export const appointmentSchema = z
   .meta({ id: 'Appointment' });
 
 export type Appointment = z.output<typeof appointmentSchema>;
+
+type Progress = Pick<Appointment, 'status' | 'statusTimes' | 'recalledAt'>;
+
+/** The same work, having reached a status at some instant. */
+export function withStatus<Work extends Progress>(work: Work, status: Status, at: string): Work {
+  // A recall stands until the work is sent out again.
+  const recalledAt = comesBefore(status, 'dispatched') ? work.recalledAt : undefined;
+  return {
+    ...work,
+    status,
+    statusTimes: timesOnReaching(status, work.statusTimes, at),
+    recalledAt,
+  };
+}
 
 export function visitsOf({ id, assignments }: Appointment): Visit[] {
   return assignments.map((assignment) => ({

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { Refusal } from './errors.ts';
 import { instantSchema } from './fields.ts';
 
 export const statusSchema = z.enum([
@@ -51,4 +52,21 @@ export function needsAssignment(status: Status): boolean {
 
 export function allowsAssignment(status: Status): boolean {
   return status !== 'unscheduled' && status !== 'cancelled';
+}
+
+/** Refuses what only an explicit setting back may do. Work that has not begun can be unscheduled. */
+export function refuseStatusChange(from: Status, to: Status): void {
+  if (from === to) return;
+  if (to === 'cancelled' && isClosed(from)) {
+    throw new Refusal('APPOINTMENT_CLOSED', `It is already ${from}, and cannot be cancelled.`);
+  }
+  if (to === 'unscheduled') {
+    if (!hasBegun(from)) return;
+    const message = `It is ${from}. To unschedule it all the same, POST to its /unschedule with "setBack": true.`;
+    throw new Refusal(isClosed(from) ? 'APPOINTMENT_CLOSED' : 'WORK_BEGUN', message);
+  }
+  if (!comesBefore(to, from)) return;
+  const route = from === 'cancelled' ? 'unschedule' : 'status';
+  const message = `It is ${from}, and statuses only go forward. To go back, POST to its /${route} with "setBack": true.`;
+  throw new Refusal('STATUS_BACKWARDS', message);
 }

@@ -3,11 +3,12 @@ import { contradictoryTimes, localTimes } from '../domain/appointment-times.ts';
 import {
   appointmentInput,
   visitsOf,
+  withStatus,
   type Appointment,
   type AppointmentInput,
 } from '../domain/appointment.ts';
 import { refuseFaults } from '../domain/errors.ts';
-import { isClosed, timesOnReaching } from '../domain/status.ts';
+import { isClosed, refuseStatusChange } from '../domain/status.ts';
 import { currentTime, inZone, toInstant } from '../domain/time.ts';
 import { changeCalendars } from '../store/calendar.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
@@ -23,7 +24,7 @@ import { appointmentTrail } from './trail.ts';
 export const appointments: RecordType<AppointmentInput, AppointmentRecord> = {
   noun: 'appointment',
   input: appointmentInput,
-  readOnly: ['statusTimes', 'unscheduledReasons', 'dependentIds', 'placedByEditAt'],
+  readOnly: ['statusTimes', 'recalledAt', 'unscheduledReasons', 'dependentIds', 'placedByEditAt'],
   collection: (store) => store.appointments,
   gates: (_, { territoryId, assignments = [] }) => [
     territoryGate(territoryId),
@@ -79,22 +80,25 @@ async function resolveAppointment(
   // A merge starts from the standing assignments, so they are missing only if it removed them.
   const assignments = input.assignments ?? (mode === 'merge' ? [] : undefined);
   const placement = await resolvePlacement(store, { ...input, assignments }, previous, timeZone);
+  if (previous) refuseStatusChange(previous.status, placement.status);
   // Closed work may go on naming resources that have since been deleted.
   if (!isClosed(placement.status)) {
     refuseFaults(await findMissing(store.resources, 'resource', namedResources(input)));
   }
   const now = toInstant(currentTime(), timeZone);
-  return {
+  const appointment = {
     id,
     ...input,
     ...times,
     ...placement,
-    statusTimes: timesOnReaching(placement.status, previous?.statusTimes ?? {}, now),
+    statusTimes: previous?.statusTimes ?? {},
+    recalledAt: previous?.recalledAt,
     enteredAt: inZone(input.enteredAt ?? previous?.enteredAt ?? now, timeZone),
     dependentIds: previous?.dependentIds ?? [],
     // The last run's reasons were about the appointment as it was.
     unscheduledReasons: [],
   };
+  return withStatus(appointment, placement.status, now);
 }
 
 function namedResources(input: AppointmentInput) {

@@ -20,7 +20,7 @@ import { referencesOf } from './record-type.ts';
 
 type Placement = Pick<Appointment, 'status' | 'assignments'>;
 
-const longestVisitDays = 30;
+export const longestVisitDays = 30;
 
 /** Status and assignments must agree. Whichever of them an edit changes, the other follows. */
 export async function resolvePlacement(

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { invalid, messageOf, Refusal } from '../../../shared/domain/errors.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import { parseInput } from '../../../shared/domain/validation.ts';
-import type { Route, Services } from './route.ts';
+import { needsBody, type Route, type Services } from './route.ts';
 
 export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor };
 export type HttpResult = APIGatewayProxyStructuredResultV2;
@@ -82,7 +82,7 @@ function pathParameters({ pathParameters: given = {} }: HttpEvent): Record<strin
 /** The content type is not insisted on, since `curl -d` sends JSON as a form. */
 function readBody(route: Route, bytes: Buffer): unknown {
   if (bytes.length === 0) {
-    if (route.body) throw invalid([{ path: '', message: 'A JSON body is required' }]);
+    if (needsBody(route)) throw invalid([{ path: '', message: 'A JSON body is required' }]);
     return undefined;
   }
   let body: unknown;

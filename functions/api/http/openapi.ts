@@ -5,7 +5,7 @@ import {
   type ZodOpenApiOperationObject,
   type ZodOpenApiPathsObject,
 } from 'zod-openapi';
-import type { Route } from './route.ts';
+import { needsBody, type Route } from './route.ts';
 import { problemSchema } from './schemas.ts';
 
 const headerMeanings = {
@@ -45,7 +45,9 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
       ...(route.query && { query: route.query }),
       header: z.object(Object.fromEntries(headers)),
     },
-    ...(route.body && { requestBody: { required: true, content: {}, ...json(route.body) } }),
+    ...(route.body && {
+      requestBody: { required: needsBody(route), content: {}, ...json(route.body) },
+    }),
     responses: {
       ...Object.fromEntries(successes),
       default: {

@@ -63,3 +63,8 @@ export function route<
 >(definition: Route<Params, Query, Response>): Route {
   return definition;
 }
+
+/** A body whose schema has a default may be left out. */
+export function needsBody({ body }: Route): boolean {
+  return body !== undefined && body.def.type !== 'default';
+}
