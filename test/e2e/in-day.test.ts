@@ -266,3 +266,19 @@ test('days are given for an ordinary run, and not for an in-day one', async () =
     expect(await faultsOf('PUT', '/scheduled-jobs/j', { ...job, ...fields })).toEqual(['periods']);
   }
 });
+
+test('work that a reported delay pushes past its promise goes to someone who is free', async () => {
+  const day = await newDay();
+  await day.resource('busy');
+  await day.resource('free');
+  await day.visit('long', 'busy', -30);
+  const arrivalWindow = { start: inMinutes(30), end: inMinutes(60) };
+  await day.visit('promised', 'busy', 30, { arrivalWindow });
+  const report = { status: 'onSite', at: inMinutes(-30), expectedEnd: inMinutes(120) };
+  await product.post(`/appointments/${day.idOf('long')}/status`, report);
+  expect(startOf(await day.read('promised'))).toBe(120);
+
+  const { requests } = await day.replan();
+  expect(requests[0]).toMatchObject({ before: { violations: 1 }, after: { violations: 0 } });
+  expect(await day.holderOf('promised')).toBe('free');
+});
