@@ -61,6 +61,20 @@ describe('update', () => {
     );
   });
 
+  test('confirmed work, and work that is important enough, is not dropped for urgent work', async () => {
+    const workingHours = [{ days: everyDay, start: '08:00', end: '11:00' }];
+    const site = await siteWith(2, { a: '08:00', b: '09:00', c: '10:00' }, {}, { workingHours });
+    await site.act('a', 'update', { confirmed: true });
+    await site.act('b', 'update', { importance: 50 });
+    for (const name of ['x', 'y', 'z']) await site.appointment(name, { priority: 1 });
+    const conditions = [{ field: 'importance', operator: 'atLeast', value: 50 }];
+    await product.patch('/settings', { keepScheduledCriteria: { conditions } });
+    await site.optimize();
+    await product.patch('/settings', { keepScheduledCriteria: null });
+    expect(await site.times('a', 'b')).toHaveLength(2);
+    expect(await site.visits('c')).toEqual([]);
+  });
+
   test('keeps, closes or replaces access hours', async () => {
     const accessHours = { weekly: [{ days: everyDay, start: '08:00', end: '14:00' }] };
     const site = await siteWith(2, { a: '09:00' }, { a: { accessHours } });
@@ -178,6 +192,15 @@ describe('fix', () => {
     ]);
   });
 
+  test('of several dispatchers who want one slot, one gets it', async () => {
+    const site = await siteWith(2, {});
+    const names = ['a', 'b', 'c', 'd'];
+    for (const name of names) await site.appointment(name);
+    const fix = { resourceId: site.idOf('r'), start: at(2, '09:00') };
+    const answers = await Promise.all(names.map((name) => site.call(name, 'fix', fix)));
+    expect(answers.map(({ status }) => status).sort((a, b) => a - b)).toEqual([200, 409, 409, 409]);
+  });
+
   test('places a whole crew, and all the parts of split work', async () => {
     const site = await siteWith(2, { b: '14:00' });
     await site.resource('s');
@@ -279,6 +302,19 @@ describe('statuses', () => {
     expect((await site.refusal('late', 'delay', { expectedStart: at(2, '10:30') }))[0]).toBe(
       'DOUBLE_BOOKED',
     );
+  });
+
+  test('a delay to more visits than one transaction holds moves them all', async () => {
+    const site = await siteWith(2, {});
+    const minute = (count) => new Date(Date.parse(at(2, '08:00')) + count * 60_000).toISOString();
+    for (let index = 0; index < 52; index++) {
+      await site.appointment(`a${index}`, {
+        durationMinutes: 5,
+        ...site.on('r', minute(5 * index)),
+      });
+    }
+    await site.act('a0', 'delay', { expectedStart: at(2, '09:00') });
+    expect(await site.times('a1', 'a51')).toEqual(['r 09:05-09:10', 'r 13:15-13:20']);
   });
 
   test('work that is done on another day than planned moves to when it was done', async () => {
