@@ -40,7 +40,9 @@ export class DataTable extends Construct {
     this.grant(grantee, {
       effect: Effect.DENY,
       actions: STORE_ACTIONS,
-      conditions: { 'ForAnyValue:StringEquals': { 'dynamodb:LeadingKeys': ['api-key'] } },
+      conditions: {
+        'ForAnyValue:StringEquals': { 'dynamodb:LeadingKeys': ['api-key', 'signing-key'] },
+      },
     });
   }
 

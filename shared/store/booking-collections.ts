@@ -1,5 +1,18 @@
+import type { BookingSettings } from '../domain/booking-settings.ts';
 import type { Layout } from './layout.ts';
 
-export function bookingCollections(_: Layout) {
-  return {};
+/** What an appointment's last booking was asked with, to tell a retry from a second booking. */
+export interface Receipt {
+  request: string;
+  idempotencyKey?: string;
+  promise: { start: string; end: string };
+}
+
+export function bookingCollections({ sorted, spread }: Layout) {
+  return {
+    bookingSettings: spread<BookingSettings>('booking-settings'),
+    receipts: spread<Receipt>('receipt'),
+    /** By purpose. Only the API function may read them. */
+    signingKeys: sorted<string>('signing-key'),
+  };
 }

@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import { errors, jwtVerify, SignJWT } from 'jose';
+import type { Appointment } from '../domain/appointment.ts';
+import { Refusal } from '../domain/errors.ts';
+import type { Opening } from './openings.ts';
+
+export interface Terms {
+  /** Left out for work that had not been saved. */
+  appointmentId?: string;
+  work: string;
+  opening: Opening;
+  policyId: string;
+  /** Left out, anyone who can keep the promise will do. */
+  resourceIds?: string[];
+  /** The work is to stay with those resources. */
+  tied?: boolean;
+}
+
+export function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('base64url');
+}
+
+/** What makes it this piece of work. Notes and contact details may still change. */
+export function workDigest(work: Appointment): string {
+  const { territoryId, location, durationMinutes, skills, resourceCount, maxPartMinutes } = work;
+  const { lat, lng } = location;
+  return digest([territoryId, lat, lng, durationMinutes, skills, resourceCount, maxPartMinutes]);
+}
+
+export function signOffer(terms: Terms, expiry: number, key: Uint8Array): Promise<string> {
+  return new SignJWT({ terms })
+    .setProtectedHeader({ alg: 'HS256' })
+    .setExpirationTime(expiry)
+    .sign(key);
+}
+
+export async function readOffer(token: string, work: Appointment, key: Uint8Array): Promise<Terms> {
+  const terms = await verify(token, key);
+  if ((terms.appointmentId ?? work.id) === work.id && terms.work === workDigest(work)) return terms;
+  throw new Refusal('OFFER_INVALID', `The offer was for other work than "${work.id}" now is.`);
+}
+
+async function verify(token: string, key: Uint8Array): Promise<Terms> {
+  try {
+    const { payload } = await jwtVerify<{ terms: Terms }>(token, key, { algorithms: ['HS256'] });
+    return payload.terms;
+  } catch (error) {
+    if (error instanceof errors.JWTExpired) {
+      throw new Refusal('OFFER_EXPIRED', 'The offer has expired. Search again.');
+    }
+    if (!(error instanceof errors.JOSEError)) throw error;
+    throw new Refusal('OFFER_INVALID', 'That is not the offerToken of an offer.');
+  }
+}
