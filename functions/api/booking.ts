@@ -30,6 +30,7 @@ export const bookingRoutes: Route[] = [
     summary: 'Find slots for several appointments with one resource',
     body: schemas.setSearchInput,
     response: schemas.offerSetsSchema,
+    servicePowerCodes: { 'appointments.offset': 116 },
     handle: async ({ store, body }) => ({
       body: await findOfferSets(store, parseInput(schemas.setSearchInput, body)),
     }),

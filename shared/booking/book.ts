@@ -3,25 +3,31 @@ import { readSigningKey } from '../access/signing-key.ts';
 import { shiftedWork } from '../dispatch/days.ts';
 import { Refusal, RetryableError } from '../domain/errors.ts';
 import type { Actor } from '../domain/history.ts';
-import { toInterval } from '../domain/time.ts';
 import { editSchedule, type AppointmentEdit, type Guard } from '../schedule/edit-schedule.ts';
 import type { Receipt } from '../store/booking-collections.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Stored, Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
-import { enquire, readWork, type Enquiry } from './enquiry.ts';
-import type { Survey } from './ground.ts';
+import { enquire, readWork } from './enquiry.ts';
+import { firstSlot, stillOpen } from './first-slot.ts';
 import type { Booking } from './offer-schemas.ts';
-import { openingsOf, type Opening } from './openings.ts';
-import { bookedWork, slotFinder, type Slot } from './slots.ts';
+import { openingsOf } from './openings.ts';
+import { bookedWork, slotFinder } from './slots.ts';
 import { digest, readOffer } from './tokens.ts';
+import { inTurn } from './turns.ts';
+
+interface Caller {
+  actor: Actor;
+  idempotencyKey?: string;
+}
 
 /** Books all of them or none, and gives the appointments as they then stand. */
-export async function book(
-  store: Store,
-  bookings: Booking[],
-  { actor, idempotencyKey }: { actor: Actor; idempotencyKey?: string },
-): Promise<Stored<AppointmentRecord>[]> {
+export async function book(store: Store, bookings: Booking[], caller: Caller) {
+  const { territoryId } = (await readWork(store, bookings[0]!.appointmentId)).value;
+  return inTurn(territoryId, () => commit(store, bookings, caller));
+}
+
+async function commit(store: Store, bookings: Booking[], { actor, idempotencyKey }: Caller) {
   const { result, saved } = await editSchedule(store, actor, async (guard) => {
     const edits = new Map<string, AppointmentEdit>();
     const writes: Write[] = [];
@@ -98,31 +104,4 @@ async function decide(
   if (!slot) throw new RetryableError('Someone else took the slot.');
   const tie = terms?.tied && { requiredResourceIds: resourceIds };
   return { slot, next: { ...bookedWork(slot), ...tie } };
-}
-
-/** The work may have been given a narrower arrival window since the offer. */
-function stillOpen({ work }: Enquiry, offered: Opening): Opening[] {
-  if (!work.arrivalWindow) return [offered];
-  const allowed = toInterval(work.arrivalWindow);
-  const start = Math.max(offered.start, allowed.start);
-  const end = Math.min(offered.end, Math.max(allowed.end, allowed.start + 1));
-  return start < end ? [{ ...offered, start, end }] : [];
-}
-
-async function firstSlot(enquiry: Enquiry, openings: Opening[], survey: Survey): Promise<Slot> {
-  const slotIn = slotFinder(enquiry, survey);
-  for (const opening of openings) {
-    const slot = await slotIn(opening);
-    if (slot) return slot;
-  }
-  const { id } = enquiry.work;
-  const message = `There is no time for "${id}": ${whyNot(enquiry, openings)}.`;
-  throw new Refusal('NO_TIME_AVAILABLE', message, { appointmentId: id });
-}
-
-function whyNot({ roster, work }: Enquiry, openings: Opening[]): string {
-  if (roster.resources.length === 0) return `nobody is active in "${work.territoryId}"`;
-  if (openings.length === 0) return 'its dates allow none of the bands to come';
-  const days = `from ${openings[0]!.date} to ${openings.at(-1)!.date}`;
-  return `nobody who may do it has room in the bands searched, ${days}`;
 }

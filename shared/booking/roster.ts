@@ -22,8 +22,10 @@ export interface ResourceDays {
   appointments: Stored<AppointmentRecord>[];
 }
 
+type Memory = Map<string, ResourceDays & { stamp: string }>;
+
 const mostRemembered = 3000;
-const memories = new WeakMap<Store, Map<string, ResourceDays & { stamp: string }>>();
+const memories = new WeakMap<Store, Memory>();
 
 export async function readRoster(store: Store, territoryId: string): Promise<Roster> {
   const ids = await store.membersOf(territoryId).listValues();
@@ -47,7 +49,7 @@ export async function recallDays(
   during: Interval,
   afresh: boolean,
 ): Promise<ResourceDays[]> {
-  const memory = remember(memories, store, () => new Map());
+  const memory = remember(memories, store, (): Memory => new Map());
   const keyOf = ({ id }: Resource) => `${id} ${during.start} ${during.end}`;
   const known: ResourceDays[] = [];
   const unknown: Resource[] = [];
