@@ -19,9 +19,11 @@ export const bookingRoutes: Route[] = [
     summary: 'Find slots that can be promised for some work',
     body: schemas.offerSearchInput,
     response: schemas.offerPageSchema,
-    handle: async ({ store, body }) => ({
-      body: await findOffers(store, parseInput(schemas.offerSearchInput, body)),
-    }),
+    async handle({ store, body }) {
+      const page = await findOffers(store, parseInput(schemas.offerSearchInput, body));
+      if (!page.timedOut) return { body: page };
+      return { body: { ...page, servicePowerCode: page.items.length > 0 ? 369 : 370 } };
+    },
   }),
   route({
     method: 'POST',

@@ -50,6 +50,7 @@ const timedOut = z.boolean().describe('The time limit ended the search. There ma
 export const offerPageSchema = z.object({
   items: z.array(offerSchema),
   nextCursor: z.string().nullable(),
+  servicePowerCode: z.int().optional().describe('When the search timed out.'),
   timedOut,
 });
 

@@ -59,6 +59,20 @@ test('a booking shifts other work, but not what is pinned', async () => {
   expect(await site.visits('old')).toEqual(['r 09:00-10:00']);
 });
 
+test('a day that is already at fault can be booked, and is left as it is', async () => {
+  const site = await siteWith({ a: oneDay });
+  await site.appointment('old', { ...site.on('r', at(2, '08:00')), skills: [{ id: 'rare' }] });
+  expect((await site.book('a')).status).toBe(200);
+  expect(await site.visits('old')).toEqual(['r 08:00-09:00']);
+  expect(await site.visits('a')).toEqual(['r 09:00-10:00']);
+});
+
+test('a search that runs out of time says so, and can be carried on', async () => {
+  const site = await siteWith({ a: {} });
+  const page = await site.offers('a', { searchSeconds: 0.001, limit: 100 });
+  expect(page).toMatchObject({ timedOut: true, nextCursor: expect.any(String) });
+});
+
 test('crews, long work and candidates', async () => {
   const long = { durationMinutes: 720, maxPartMinutes: 360 };
   const site = await siteWith({ crew: { resourceCount: 2 }, long, a: {} }, ['r', 's']);

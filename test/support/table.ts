@@ -30,9 +30,10 @@ export interface TestTable {
 }
 
 /** Starts an empty table in the embedded database, and a real SDK client that may do anything. */
-export async function startTable(): Promise<TestTable> {
-  const folder = await mkdtemp(join(tmpdir(), 'fieldwright-table-'));
-  const database = await Database.open(folder, [tableDefinition]);
+export async function startTable(kept?: { folder: string; tableName: string }): Promise<TestTable> {
+  const folder = kept?.folder ?? (await mkdtemp(join(tmpdir(), 'fieldwright-table-')));
+  const tableName = kept?.tableName ?? tableDefinition.TableName;
+  const database = await Database.open(folder, [{ ...tableDefinition, TableName: tableName }]);
   const endpoint = await startAwsEndpoint(new Map([['dynamodb', database]]));
   const client = new DynamoDBClient({
     endpoint: endpoint.url,
@@ -41,12 +42,12 @@ export async function startTable(): Promise<TestTable> {
   });
   return {
     client,
-    tableName: tableDefinition.TableName,
+    tableName,
     async stop() {
       client.destroy();
       await endpoint.stop();
       await database.close();
-      await rm(folder, { recursive: true });
+      if (!kept) await rm(folder, { recursive: true });
     },
   };
 }
