@@ -70,7 +70,7 @@ async function call(method, path, body) {
   return { reply, ms: Math.round(performance.now() - began) };
 }
 
-const taken = { offers: [], booking: [] };
+const taken = { offers: [] as number[], booking: [] as number[] };
 for (let index = 0; index <= calls; index++) {
   const appointmentId = `new${index}`;
   const work = { territoryId: 't0', location: place(index * 7), durationMinutes: 30 };
