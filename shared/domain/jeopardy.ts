@@ -14,6 +14,8 @@ export const conditionSchema = z
     'OUTSIDE_SHIFT',
     'OVERTIME',
     'TRAVEL_TOO_SHORT',
+    'UNSUITABLE_RESOURCE',
+    'OVER_LIMIT',
     'LATE_TO_TRAVEL',
     'LATE_TO_ARRIVE',
     'LATE_TO_FINISH',

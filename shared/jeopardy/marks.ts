@@ -11,7 +11,9 @@ import { addressOf } from './jeopardy-id.ts';
 import { stillCatchingUp } from './listing.ts';
 import { showJeopardy } from './show.ts';
 
-export const markInput = z.strictObject({ comment: z.string().trim().max(2000).optional() });
+export const markInput = z
+  .strictObject({ comment: z.string().trim().max(2000).optional() })
+  .default({});
 
 /** Both waits, and a step of publishing, fit within API Gateway's 29 seconds. */
 const publishingMs = 10_000;

@@ -6,6 +6,7 @@ import { inForce } from '../domain/rules/in-force.ts';
 import type { ZoneOf } from '../domain/territory.ts';
 import { toInterval } from '../domain/time.ts';
 import {
+  loadKindsOf,
   resolutionSeconds,
   toProblemAppointment,
   toProblemDependencies,
@@ -30,12 +31,13 @@ export function routesProblem({ calendars, appointments, travel, zoneOf }: Route
   const placed = appointments
     .filter(({ assignments }) => assignments.length > 0)
     .sort((a, b) => (a.id < b.id ? -1 : 1));
-  const timeless = { during: { start: 0, end: 0 }, zoneOf, loadKinds: [] };
+  const loadKinds = loadKindsOf(calendars.map(({ resource }) => resource));
+  const timeless = { during: { start: 0, end: 0 }, zoneOf, loadKinds };
   return inForce({
     resources: calendars.map((calendar) => toProblemResource(calendar, timeless)),
     // Starting too early is a condition of its own.
     appointments: placed.map((each) =>
-      toProblemAppointment({ ...each, earliestStart: undefined }, frameOf(each, zoneOf)),
+      toProblemAppointment({ ...each, earliestStart: undefined }, frameOf(each, zoneOf, loadKinds)),
     ),
     visits: placed.flatMap(visitsOf),
     travel,
@@ -74,7 +76,7 @@ export function dependencyProblem(appointments: Appointment[], zoneOf: ZoneOf): 
   });
 }
 
-function frameOf({ assignments }: Appointment, zoneOf: ZoneOf): Frame {
+function frameOf({ assignments }: Appointment, zoneOf: ZoneOf, loadKinds: string[] = []): Frame {
   const during = assignments.length > 0 ? hull(assignments.map(toInterval)) : { start: 0, end: 0 };
-  return { during, zoneOf, loadKinds: [] };
+  return { during, zoneOf, loadKinds };
 }

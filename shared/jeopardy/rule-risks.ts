@@ -1,25 +1,26 @@
 import type { Absence } from '../domain/absence.ts';
 import { visitsOf, type Appointment } from '../domain/appointment.ts';
 import { overlap } from '../domain/intervals.ts';
-import { absenceRef, appointmentRef, type Condition, type Risk } from '../domain/jeopardy.ts';
+import {
+  absenceRef,
+  appointmentRef,
+  type Condition,
+  type Level,
+  type Risk,
+} from '../domain/jeopardy.ts';
 import { byId, unique } from '../domain/lists.ts';
-import type { Violation, ViolationCode } from '../domain/plan.ts';
+import type { Violation } from '../domain/plan.ts';
 import type { Problem, Visit } from '../domain/problem.ts';
-import { accessHoursRule } from '../domain/rules/access-hours.ts';
 import { dependenciesRule } from '../domain/rules/dependencies.ts';
 import { latestDeparture } from '../domain/rules/gap.ts';
-import { overlapRule } from '../domain/rules/overlap.ts';
-import { overtimeRule } from '../domain/rules/overtime.ts';
 import { findFaults } from '../domain/rules/rule.ts';
 import { layOut, type Schedule } from '../domain/rules/schedule.ts';
-import { shiftRule } from '../domain/rules/shift.ts';
 import { isStop, overtimeOf } from '../domain/rules/tour.ts';
-import { travelTimeRule } from '../domain/rules/travel-time.ts';
-import { windowsRule } from '../domain/rules/windows.ts';
 import { spellDuration } from '../domain/rules/wording.ts';
 import { hasBegun } from '../domain/status.ts';
 import type { ZoneOf } from '../domain/territory.ts';
 import { toInterval } from '../domain/time.ts';
+import { conditionOfViolation, routeRules } from './conditions.ts';
 import { dependencyProblem, routesProblem, type Routes } from './problems.ts';
 
 // What the scheduling rules say of routes and dependencies, in the terms of jeopardy.
@@ -28,39 +29,20 @@ export type RiskOf = Risk & { appointmentId: string };
 
 export type Departure = Visit & { departure: number };
 
-const routeRules = [
-  windowsRule,
-  accessHoursRule,
-  shiftRule,
-  overtimeRule,
-  overlapRule,
-  travelTimeRule,
-];
-
-const conditions: Partial<Record<ViolationCode, Condition>> = {
-  OUTSIDE_WINDOW: 'OUTSIDE_WINDOW',
-  OUTSIDE_ACCESS_HOURS: 'OUTSIDE_ACCESS_HOURS',
-  OUTSIDE_SHIFT: 'OUTSIDE_SHIFT',
-  OVERTIME_EXCEEDED: 'OVERTIME',
-  HOME_TOO_LATE: 'OVERTIME',
-  OVERLAP: 'OVERLAP',
-  TRAVEL_TOO_SHORT: 'TRAVEL_TOO_SHORT',
-  NO_ROUTE: 'TRAVEL_TOO_SHORT',
-};
-
 /** It answers for the visits that `counts` names. The others are only their surroundings. */
 export function judgeRoutes(routes: Routes, counts: (visit: Visit) => boolean) {
   const schedule = scheduleOf(routesProblem(routes));
   const appointments = byId(routes.appointments);
   const stops = new Set<object>(schedule.stops.filter(counts));
   const broken = findFaults(routeRules, schedule).flatMap(({ violation, culprit }) => {
-    const condition = conditions[violation.code];
+    const condition = conditionOfViolation[violation.code];
     if (!condition || !stops.has(culprit)) return [];
+    if (condition === 'OVER_LIMIT') return riskOf(violation, condition, 'warning');
     if (condition !== 'TRAVEL_TOO_SHORT') return riskOf(violation, condition);
     // Travel times are estimates, and say nothing against a journey that is being made.
     const ends = [violation.appointmentId, violation.otherAppointmentId ?? ''];
     const isMade = ends.every((id) => hasBegun(appointments.get(id)?.status ?? 'completed'));
-    return isMade ? [] : { ...riskOf(violation, condition), level: 'warning' as const };
+    return isMade ? [] : riskOf(violation, condition, 'warning');
   });
   const absences = routes.calendars.flatMap((calendar) => calendar.absences);
   return {
@@ -145,10 +127,10 @@ function departuresIn({ tours }: Schedule): Departure[] {
     });
 }
 
-function riskOf(violation: Violation, condition: Condition): RiskOf {
+function riskOf(violation: Violation, condition: Condition, level: Level = 'violation'): RiskOf {
   const { appointmentId, resourceId, message, otherAppointmentId: otherId } = violation;
   const other = otherId === undefined ? undefined : appointmentRef(otherId);
-  return { appointmentId, condition, level: 'violation', message, resourceId, other };
+  return { appointmentId, condition, level, message, resourceId, other };
 }
 
 const scheduleOf = (problem: Problem) => layOut(problem, problem.visits);

@@ -95,6 +95,18 @@ test('a large change is published in steps, and whole despite a crash', async ()
   expect(await findBehind(store, ['big'], currentTime())).toEqual([]);
 });
 
+test('a snapshot that runs out of time is refused, and the next carries on', async () => {
+  const { store } = table;
+  await addTerritory('slow');
+  await saveWork('slow', 'slow1');
+  await store.write([store.groundRules.overwrite(groundRulesId, null)]);
+  const query = { territoryIds: ['slow'], limit: 10 };
+  const write = (writes) => store.write(writes).then(() => setClock(Date.now() + 10_000));
+  await expect(readSnapshot({ ...store, write }, query)).rejects.toMatchObject({ code: 'BUSY' });
+  expect((await store.feedHeads.get('slow')).value.groundRules).toBeDefined();
+  expect((await readSnapshot(store, query)).items).toMatchObject([{ id: 'slow1' }]);
+});
+
 test('nothing is published while a plan is being written', async () => {
   await addTerritory('plan');
   await saveWork('plan', 'plan1');

@@ -103,6 +103,36 @@ describe('the snapshot', () => {
     expect(inTokyo.assignments[0].start).toBe(`${day(2)}T19:00:00+09:00`);
   });
 
+  test('keeps in view what a fix overrode, and what a resource no longer suits', async () => {
+    const site = await newSite(product);
+    await site.resource('r', { skills: [{ id: 'gas' }], capacity: { kg: 10 } });
+    const fix = async (name, offset, time, fields = {}) => {
+      await site.appointment(name, fields);
+      const body = { resourceId: site.idOf('r'), start: at(offset, time), ignore: ['all'] };
+      await product.post(`/appointments/${site.idOf(name)}/fix`, body);
+    };
+    await fix('barred', 2, '08:00', { excludedResourceIds: [site.idOf('r')] });
+    await fix('boiler', 2, '10:00', { skills: [{ id: 'gas' }] });
+    await fix('light', 3, '08:00', { load: { kg: 2 } });
+    await fix('heavy', 3, '10:00', { load: { kg: 9 } });
+    await fix('unready', 4, '08:00', { setup: { minutes: 30 } });
+    expect(await conditions(site)).toEqual({
+      barred: ['UNSUITABLE_RESOURCE'],
+      light: ['OVER_LIMIT'],
+      heavy: ['OVER_LIMIT'],
+      unready: ['TRAVEL_TOO_SHORT'],
+    });
+
+    await product.post(`/appointments/${site.idOf('heavy')}/cancel`);
+    expect(await conditions(site, '&conditions=OVER_LIMIT')).toEqual({});
+    await product.patch(`/resources/${site.idOf('r')}`, { skills: [] });
+    const { jeopardy } = (await snapshot(site)).find((item) => nameOf(item) === 'boiler');
+    expect(jeopardy).toMatchObject([
+      { level: 'violation', message: expect.stringContaining('gas') },
+    ]);
+    expect(await product.put(`/jeopardy/${jeopardy[0].id}/mark`, undefined)).toHaveProperty('mark');
+  });
+
   test('is paged by territory, with unscheduled work first and then by resource', async () => {
     const [one, two] = [await newSite(product), await newSite(product)];
     for (const site of [one, two]) {

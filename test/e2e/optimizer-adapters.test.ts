@@ -60,6 +60,13 @@ describe('POST /optimization/schedule', () => {
     expect(await site.visits('a')).toEqual([]);
   });
 
+  test('says that a cancelled job is cancelled', async () => {
+    const { body } = await setUp({ r: {} }, { a: { status: 'cancelled' } });
+    expect((await call(body)).body.result.unscheduled).toMatchObject([
+      { reason: 'It is cancelled.' },
+    ]);
+  });
+
   test('plans around other work, and within the window', async () => {
     const { site, plan } = await setUp({ r: {} }, { a: {} });
     await site.appointment('other', site.on('r', at(2, '08:00')));

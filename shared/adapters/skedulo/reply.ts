@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { Appointment } from '../../domain/appointment.ts';
 import { chronologically, lengthOf, overlap } from '../../domain/intervals.ts';
 import { groupBy, lookUp } from '../../domain/lists.ts';
-import type { Plan } from '../../domain/plan.ts';
+import type { Plan, Reason } from '../../domain/plan.ts';
 import type { Interval } from '../../domain/problem.ts';
+import { isClosed } from '../../domain/status.ts';
 import { MINUTE } from '../../domain/time.ts';
 
 const jobSchema = z.object({
@@ -36,8 +37,6 @@ interface Asked {
   resourceNames: Map<string, string>;
 }
 
-const heldElsewhere = 'It may not be moved, and is not on one of these resources in this window.';
-
 /** The part of a plan that was asked about. Other work shapes it, but is not shown. */
 export function toReply(plan: Plan, { window, jobs, resourceNames }: Asked): ScheduleReply {
   const visits = plan.routes
@@ -60,7 +59,7 @@ export function toReply(plan: Plan, { window, jobs, resourceNames }: Asked): Sch
   const reasons = new Map(plan.unscheduled.map((each) => [each.appointmentId, each.reasons[0]]));
   const unscheduled = [...jobs.values()]
     .filter(({ id }) => !placedIds.has(id))
-    .map((job) => ({ ...describe(job), reason: reasons.get(job.id)?.message ?? heldElsewhere }));
+    .map((job) => ({ ...describe(job), reason: whyLeftOut(job, reasons.get(job.id)) }));
 
   const score = {
     hardScore: 0,
@@ -69,6 +68,13 @@ export function toReply(plan: Plan, { window, jobs, resourceNames }: Asked): Sch
   };
   const timeToSolve = Math.round(plan.search.seconds * 1000);
   return { result: { score, timeToSolve, routes, unscheduled } };
+}
+
+function whyLeftOut({ status }: Appointment, reason: Reason | undefined): string {
+  if (isClosed(status)) return `It is ${status}.`;
+  return (
+    reason?.message ?? 'It may not be moved, and is not on one of these resources in this window.'
+  );
 }
 
 function describe({ id, durationMinutes }: Appointment) {
