@@ -3,9 +3,9 @@ import { openDuring, type AccessHours } from '../domain/access-hours.ts';
 import { visitsOf, type Appointment } from '../domain/appointment.ts';
 import { invalid, Refusal } from '../domain/errors.ts';
 import { blame, instantSchema } from '../domain/fields.ts';
-import { contains, mergeIntervals } from '../domain/intervals.ts';
+import { contains, lengthOf, mergeIntervals, overlapsAny } from '../domain/intervals.ts';
 import type { Interval } from '../domain/problem.ts';
-import { dateAt, inZone, toInstant, toInterval, toSpan, wholeDays } from '../domain/time.ts';
+import { DAY, dateAt, inZone, toInstant, toInterval, toSpan, wholeDays } from '../domain/time.ts';
 
 const spanSchema = z.strictObject({ start: instantSchema, end: instantSchema });
 
@@ -55,16 +55,21 @@ export function changeAccess(
   return access;
 }
 
+/** The hours of the days that the work and its promise are on. A night that it is in stays whole. */
 function hoursOnItsDays(appointment: Appointment, zone: string): Interval[] {
-  const days = visitsOf(appointment).map(({ start, end }) =>
-    wholeDays(dateAt(start, zone), dateAt(end - 1, zone), zone),
+  const { accessHours = {}, arrivalWindow } = appointment;
+  const times = [...visitsOf(appointment), ...(arrivalWindow ? [toInterval(arrivalWindow)] : [])];
+  const days = times.map(({ start, end }) =>
+    wholeDays(dateAt(start, zone), dateAt(Math.max(start, end - 1), zone), zone),
   );
-  return mergeIntervals(days).flatMap((day) =>
-    openDuring(appointment.accessHours ?? {}, day, zone).map(({ start, end }) => ({
-      start: Math.max(start, day.start),
-      end: Math.min(end, day.end),
-    })),
+  const kept = mergeIntervals(days).flatMap((day) =>
+    openDuring(accessHours, day, zone).map((stretch) =>
+      lengthOf(stretch) < DAY && overlapsAny(stretch, times)
+        ? stretch
+        : { start: Math.max(stretch.start, day.start), end: Math.min(stretch.end, day.end) },
+    ),
   );
+  return mergeIntervals(kept);
 }
 
 function localSpan(given: Span, path: string, zone: string): Span {

@@ -13,6 +13,9 @@ import type { AppointmentRecord } from '../store/documents.ts';
 import type { Stored } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 
+/** How far from now a time that someone gives may lie. */
+export const horizonDays = 366;
+
 /** Who acts on which appointment. */
 export interface Target extends Precondition {
   id: string;

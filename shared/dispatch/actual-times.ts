@@ -1,7 +1,8 @@
-import type { Appointment } from '../domain/appointment.ts';
+import { hasVisitBegun, type Appointment } from '../domain/appointment.ts';
 import { invalid } from '../domain/errors.ts';
-import { lengthOf } from '../domain/intervals.ts';
+import { chronologically, lengthOf } from '../domain/intervals.ts';
 import type { Interval } from '../domain/problem.ts';
+import type { Stop } from '../domain/rules/tour.ts';
 import { hasBegun } from '../domain/status.ts';
 import { DAY, MINUTE, toSeconds } from '../domain/time.ts';
 import { longestVisitDays } from '../records/placement.ts';
@@ -43,6 +44,28 @@ export function onCompleting(at: number, visit: Interval, { statusTimes }: Appoi
     throw invalid([{ path: 'at', message }]);
   }
   return { start: Math.min(start, at), end: Math.max(at, Math.min(start, at) + MINUTE) };
+}
+
+/** A completion that is reported late does not stretch over the work that was begun meanwhile. */
+export function untilNextBegun(
+  visit: Interval,
+  party: Party,
+  timeline: Timeline,
+  days: Days,
+): Interval {
+  const goesOnTo = (member: Stop) =>
+    timeline.stops.toSorted(chronologically).find(({ appointmentId, resourceId, start }) => {
+      const other = days.workload.appointments.get(appointmentId)?.value;
+      const isLater = resourceId === member.resourceId && start > visit.start;
+      return (
+        isLater &&
+        appointmentId !== member.appointmentId &&
+        other &&
+        hasVisitBegun(other, start, visit.start)
+      );
+    });
+  const lastLeaves = Math.max(...party.map((member) => goesOnTo(member)?.start ?? Infinity));
+  return { start: visit.start, end: Math.min(visit.end, lastLeaves) };
 }
 
 export function endingAt(visit: Interval, expectedEnd: number | undefined): Interval {

@@ -10,18 +10,19 @@ import {
   statusSchema,
   type Status,
 } from '../domain/status.ts';
-import { currentTime, inZone, MINUTE, toInstant, toSeconds } from '../domain/time.ts';
+import { currentTime, DAY, inZone, MINUTE, toInstant, toSeconds } from '../domain/time.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
 import {
   actOn,
+  horizonDays,
   refuseClosed,
   refuseUnscheduled,
   refuseWrongResource,
   type Subject,
   type Target,
 } from './act.ts';
-import { endingAt, onCompleting, onSettingOut } from './actual-times.ts';
+import { endingAt, onCompleting, onSettingOut, untilNextBegun } from './actual-times.ts';
 import { readMinute, retime, startsOf, wholeMinute } from './retime.ts';
 import { startingAt } from './timeline.ts';
 
@@ -92,6 +93,10 @@ function timeOf(appointment: Appointment, status: Status, given: string | undefi
     const message = `Is over ${clockSkewMinutes} minutes in the future. Report expected times to /delay`;
     throw invalid([{ path: 'at', message }]);
   }
+  // A device whose clock has been reset would otherwise carry the visit off to that year.
+  if (toSeconds(given) < now - horizonDays * DAY) {
+    throw invalid([{ path: 'at', message: `Is over ${horizonDays} days ago` }]);
+  }
   if (toSeconds(given) < earliest) {
     throw invalid([{ path: 'at', message: `Is before it was ${before}, at ${floor}` }]);
   }
@@ -127,6 +132,11 @@ function withActualTimes(
   return retime(
     subject,
     { ...next, assignments },
-    { visitStart, near: at, timesOf: ([lead]) => onCompleting(at, lead, next) },
+    {
+      visitStart,
+      near: at,
+      timesOf: (party, timeline, days) =>
+        untilNextBegun(onCompleting(at, party[0], next), party, timeline, days),
+    },
   );
 }

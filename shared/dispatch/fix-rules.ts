@@ -1,11 +1,11 @@
-import type { Appointment } from '../domain/appointment.ts';
+import { hasVisitBegun, type Appointment } from '../domain/appointment.ts';
 import { anyContains } from '../domain/intervals.ts';
 import { membershipsOn, territoryIdsOf } from '../domain/membership.ts';
 import type { Visit } from '../domain/problem.ts';
 import { zoneOn } from '../domain/resource.ts';
 import { workingHours } from '../domain/rules/duty.ts';
 import { hasBegun } from '../domain/status.ts';
-import { dateAt, toSeconds, utcDateAt } from '../domain/time.ts';
+import { currentTime, dateAt, toSeconds, utcDateAt } from '../domain/time.ts';
 import type { Calendar } from '../schedule/workload.ts';
 import { holdersOf } from './act.ts';
 import type { Days } from './days.ts';
@@ -57,14 +57,11 @@ function* faultsOf(
   if (hasBegun(status) && !holdersOf(appointment).includes(resource.id)) {
     yield ['STATUS_BACKWARDS', `It is ${status}, and would be tentative with ${resource.id}.`];
   }
-  const begunLater = problem.visits.find(
-    ({ appointmentId, resourceId, start }) =>
-      appointmentId !== id &&
-      resourceId === resource.id &&
-      start > visit.start &&
-      dayAt(start) === day &&
-      hasBegun(workload.appointments.get(appointmentId)?.value.status ?? 'tentative'),
-  );
+  const begunLater = problem.visits.find(({ appointmentId, resourceId, start }) => {
+    const other = workload.appointments.get(appointmentId)?.value;
+    const isLater = resourceId === resource.id && start > visit.start && dayAt(start) === day;
+    return other && other.id !== id && isLater && hasVisitBegun(other, start, currentTime());
+  });
   if (begunLater && !hasBegun(status)) {
     const other = begunLater.appointmentId;
     yield ['STATUS_BACKWARDS', `It would come before ${other}, which has begun.`, other];

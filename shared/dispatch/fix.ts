@@ -6,7 +6,7 @@ import { findMissing } from '../records/lookups.ts';
 import { readMentionedPolicy } from '../records/policies.ts';
 import type { Versioned } from '../records/read.ts';
 import type { Store } from '../store/store.ts';
-import { actOn, holdersOf, refuseClosed, type Subject, type Target } from './act.ts';
+import { actOn, holdersOf, horizonDays, refuseClosed, type Subject, type Target } from './act.ts';
 import { areSame, readDays, shiftedWork, toAssignments } from './days.ts';
 import { fixBreaches } from './fix-rules.ts';
 import type { Fix, FixReport } from './fix-schemas.ts';
@@ -15,8 +15,6 @@ import { newViolations, toBreaches } from './new-violations.ts';
 import type { Breach } from './overrides.ts';
 import { makeWay } from './shuffle.ts';
 import { Timeline } from './timeline.ts';
-
-const horizonDays = 366;
 
 /** Puts work where a person says, if they override every rule that this breaks. */
 export async function fixAppointment(

@@ -50,8 +50,8 @@ export function toBreaches(violations: Violation[], movedId: string): Breach[] {
   return violations
     .filter((violation) => !isEcho(violation))
     .map((violation) => {
-      const { code, otherAppointmentId } = violation;
-      const runsIntoAbsence = code === 'TRAVEL_TOO_SHORT' && otherAppointmentId === undefined;
-      return { ...violation, override: runsIntoAbsence ? 'absences' : overrides[code] };
+      const isByAbsence = violation.code === 'TRAVEL_TOO_SHORT' && !violation.otherAppointmentId;
+      const code = isByAbsence ? 'TOO_CLOSE_TO_ABSENCE' : violation.code;
+      return { ...violation, code, override: overrides[code] };
     });
 }

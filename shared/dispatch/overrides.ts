@@ -22,7 +22,12 @@ export const overrideSchema = z.enum([
 export type Override = z.output<typeof overrideSchema>;
 
 /** What only a fix can break, or has to tell apart from the rules' own violations. */
-type FixCode = 'NO_SHIFT' | 'RESOURCE_INACTIVE' | 'BEFORE_EARLIEST_START' | 'STATUS_BACKWARDS';
+type FixCode =
+  | 'NO_SHIFT'
+  | 'TOO_CLOSE_TO_ABSENCE'
+  | 'RESOURCE_INACTIVE'
+  | 'BEFORE_EARLIEST_START'
+  | 'STATUS_BACKWARDS';
 
 export type BreachCode = ViolationCode | FixCode;
 
@@ -37,6 +42,7 @@ export const overrides: Record<BreachCode, Override | null> = {
   PADDING_TOO_SHORT: 'overlaps',
   SETUP_TOO_SHORT: 'overlaps',
   DURING_ABSENCE: 'absences',
+  TOO_CLOSE_TO_ABSENCE: 'absences',
   BREAK_MISSED: 'absences',
 
   NOT_REQUIRED_RESOURCE: 'resourceRequirements',

@@ -1,8 +1,8 @@
-import type { Appointment } from '../domain/appointment.ts';
+import { hasVisitBegun, type Appointment } from '../domain/appointment.ts';
 import { unique } from '../domain/lists.ts';
 import type { Interval } from '../domain/problem.ts';
 import type { Stop } from '../domain/rules/tour.ts';
-import { hasBegun } from '../domain/status.ts';
+import { comesBefore } from '../domain/status.ts';
 import { currentTime, DAY, inZone, MINUTE, toSeconds } from '../domain/time.ts';
 import { readMentionedPolicy } from '../records/policies.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
@@ -40,18 +40,34 @@ export async function retime(
   const during = { start: retiming.near - DAY, end: retiming.near + 2 * DAY };
   const updated = { ...subject, stored: { ...stored, value: next } };
 
-  // Whose routes a crew draws in is known only once it has given way.
+  // Whose routes a crew or a dependency draws in is known only once work has given way.
   for (let resourceIds = holdersOf(next); ;) {
     const days = await readDays(updated, resourceIds, during, policy);
     const stops = retimedStops(days, next, retiming);
     const shifted = shiftedWork(days, stops, next.id);
-    const reached = unique([...resourceIds, ...shifted.flatMap((edit) => holdersOf(edit.next))]);
+    const moved = [next, ...shifted.map((edit) => edit.next)];
+    const reached = unique([
+      ...resourceIds,
+      ...moved.flatMap(holdersOf),
+      ...waitingFor(moved, days),
+    ]);
     if (reached.length === resourceIds.length) {
       const own = stops.filter((stop) => stop.appointmentId === next.id);
       return { next: { ...next, assignments: toAssignments(own, zone) }, shifted };
     }
     resourceIds = reached;
   }
+}
+
+/** The resources whose work has to come after any of this. */
+function waitingFor(
+  work: Appointment[],
+  { problem: { dependencies = [], visits } }: Days,
+): string[] {
+  const ids = dependencies
+    .filter(({ type, otherId }) => type === 'after' && work.some(({ id }) => id === otherId))
+    .map(({ appointmentId }) => appointmentId);
+  return visits.filter((visit) => ids.includes(visit.appointmentId)).map((v) => v.resourceId);
 }
 
 function retimedStops(days: Days, subject: Appointment, retiming: Retiming): Stop[] {
@@ -66,10 +82,23 @@ function retimedStops(days: Days, subject: Appointment, retiming: Retiming): Sto
   function leewayOf({ appointmentId, start }: Stop): Leeway {
     if (appointmentId === subject.id) return start > retiming.visitStart ? 'later' : 'none';
     const other = days.workload.appointments.get(appointmentId)?.value;
-    if (!other || other.pinned || hasBegun(other.status)) return 'none';
+    if (!other || other.pinned || hasVisitBegun(other, start, retiming.visitStart)) return 'none';
     // Its customer has been told a time, and may not be there before it.
-    return other.status === 'contacted' ? 'later' : 'either';
+    return comesBefore(other.status, 'contacted') ? 'either' : 'later';
   }
-  const slip = { party, to, hasBegun: hasBegun(subject.status) };
+  const isUnfinished = ({ appointmentId }: Stop) => {
+    const other = days.workload.appointments.get(appointmentId)?.value;
+    return other?.status === 'onSite' && other.id !== subject.id && other.resourceCount === 1;
+  };
+  const isUnderWay = hasVisitBegun(subject, retiming.visitStart, currentTime());
+  const left = timeline.stops.filter(
+    (stop) =>
+      isUnderWay &&
+      isUnfinished(stop) &&
+      party.some(({ resourceId }) => resourceId === stop.resourceId) &&
+      stop.start < to.start &&
+      to.start < stop.end,
+  );
+  const slip = { party, to, hasBegun: isUnderWay, left };
   return ripple(timeline, slip, leewayOf, wholeMinute(currentTime()));
 }

@@ -1,4 +1,4 @@
-import { chronologically } from '../domain/intervals.ts';
+import { chronologically, hull } from '../domain/intervals.ts';
 import { groupBy } from '../domain/lists.ts';
 import type { Interval } from '../domain/problem.ts';
 import type { Stop } from '../domain/rules/tour.ts';
@@ -15,6 +15,8 @@ export interface Slip {
   to: Interval;
   /** It is being done now, ahead of whatever else was planned for that time. */
   hasBegun: boolean;
+  /** Visits that were left for it without a word. They are over by the time that it starts. */
+  left: Stop[];
 }
 
 /** The last visit so far on a route that the slip has reached. */
@@ -31,7 +33,7 @@ export function partiesOf(stops: Stop[]): Party[] {
 
 /**
  * All the stops, once one party has new times. Later visits keep their order and give way, and a
- * crew that gives way passes the slip on to its other members' routes.
+ * crew that gives way passes the slip on to its other members' routes, as work does to its successors.
  */
 export function ripple(
   timeline: Timeline,
@@ -41,10 +43,26 @@ export function ripple(
 ): Stop[] {
   const rest = partiesOf(timeline.stops.filter((stop) => !slip.party.includes(stop)));
   const waiting = rest.filter(([s]) => leewayOf(s) !== 'none' && follows(timeline, s, slip));
-  const settled = rest.filter((party) => !waiting.includes(party)).flat();
+  const settled = rest
+    .filter((party) => !waiting.includes(party))
+    .flat()
+    .map((stop) => (slip.left.includes(stop) ? { ...stop, end: slip.to.start } : stop));
   const fronts = new Map<string, Front>();
+  const delayedIds = new Set<string>();
+
+  /** What delayed predecessors now keep it waiting for. */
+  function holdUps({ appointmentId, start }: Stop): Front[] {
+    return (timeline.problem.dependencies ?? []).flatMap((link) => {
+      const binds = link.type === 'after' && link.appointmentId === appointmentId;
+      if (!binds || !delayedIds.has(link.otherId)) return [];
+      const before = hull(settled.filter((stop) => stop.appointmentId === link.otherId));
+      const end = before[link.gapFrom ?? 'end'] + (link.minGapSeconds ?? 0);
+      return end > start ? { end, delay: end - start } : [];
+    });
+  }
 
   function settle(party: Party, { start, end }: Interval): void {
+    if (start > party[0].start || end > party[0].end) delayedIds.add(party[0].appointmentId);
     for (const stop of party) {
       settled.push({ ...stop, start, end });
       fronts.set(stop.resourceId, { end, delay: end - stop.end });
@@ -84,7 +102,10 @@ export function ripple(
   settle(slip.party, slip.to);
   for (let party = waiting.shift(); party; party = waiting.shift()) {
     const [lead] = party;
-    const ahead = party.flatMap(({ resourceId }) => fronts.get(resourceId) ?? []);
+    const ahead = [
+      ...party.flatMap(({ resourceId }) => fronts.get(resourceId) ?? []),
+      ...holdUps(lead),
+    ];
     const start = ahead.length > 0 ? newStart(party, ahead) : undefined;
     if (start !== undefined) settle(party, startingAt(lead, start));
     else {

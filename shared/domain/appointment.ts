@@ -18,6 +18,8 @@ import {
 import type { Visit } from './problem.ts';
 import {
   comesBefore,
+  hasBegun,
+  isClosed,
   statusSchema,
   statusTimesSchema,
   timesOnReaching,
@@ -195,6 +197,12 @@ export function visitsOf({ id, assignments }: Appointment): Visit[] {
     resourceId: assignment.resourceId,
     ...toInterval(assignment),
   }));
+}
+
+/** Split work has one status, so a later part of it has begun only once its own time has come. */
+export function hasVisitBegun({ status, assignments }: Appointment, start: number, now: number) {
+  const isFirst = assignments.every((each) => toSeconds(each.start) >= start);
+  return hasBegun(status) && (isFirst || isClosed(status) || start <= now);
 }
 
 /** The other appointments that a dependency ties it to, whichever of the two states it. */

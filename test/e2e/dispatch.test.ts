@@ -88,6 +88,15 @@ describe('update', () => {
     });
   });
 
+  test('keeps the whole of a night', async () => {
+    const night = (start, end) => ({ start: at(2, start), end: at(3, end) });
+    const accessHours = { weekly: [{ days: everyDay, start: '21:00', end: '05:00' }] };
+    const a = { accessHours, arrivalWindow: night('22:00', '02:00') };
+    const site = await siteWith(2, { a: '22:00' }, { a });
+    const kept = await site.act('a', 'update', { accessHours: { keepExisting: true } });
+    expect(kept.accessHours.open).toContainEqual(night('21:00', '05:00'));
+  });
+
   test('gives each refusal its number', async () => {
     const fields = { a: { arrivalWindow: span('08:00', '12:00') }, done: { status: 'completed' } };
     const site = await siteWith(2, { a: '09:00', done: '12:00' }, fields);
@@ -143,9 +152,11 @@ describe('fix', () => {
     await product.put(`/absences/${site.id}`, {
       resourceId: site.idOf('s'),
       ...span('13:00', '14:00'),
+      location: north(5),
     });
     for (const [fields, resource, start, number, flag] of [
       [{}, 's', '13:00', 160, 'absences'],
+      [{}, 's', '14:05', 160, 'absences'],
       [{}, 's', '06:00', 274, 'shift'],
       [{}, 's', '15:30', 268, 'overtime'],
       [{}, 'r', '09:00', 85, 'status'],
@@ -258,6 +269,8 @@ describe('statuses', () => {
     }
     const back = await site.act('a', 'status', { status: 'tentative', setBack: true });
     expect([back.status, back.statusTimes]).toEqual(['tentative', {}]);
+    const reset = await site.call('a', 'status', { status: 'onSite', at: '2001-01-01T00:00' });
+    expect(reset.body.errors).toMatchObject([{ path: 'at' }]);
   });
 
   test('a delay goes round breaks, absences and pins', async () => {
@@ -302,6 +315,39 @@ describe('statuses', () => {
     expect((await site.refusal('late', 'delay', { expectedStart: at(2, '10:30') }))[0]).toBe(
       'DOUBLE_BOOKED',
     );
+  });
+
+  test('a delay pushes the work that must follow it, on any route', async () => {
+    const site = await siteWith(2, { a: '08:00' });
+    await site.resource('s');
+    const dependencies = [{ type: 'after', appointmentId: site.idOf('a'), minGapMinutes: 30 }];
+    await site.appointment('b', { ...site.on('s', at(2, '09:30')), dependencies });
+    await site.appointment('c', site.on('s', at(2, '10:30')));
+    await site.act('a', 'delay', { expectedEnd: at(2, '10:00') });
+    expect(await site.times('b', 'c')).toEqual(['s 10:30-11:30', 's 11:30-12:30']);
+  });
+
+  test('a later part of begun work can be gone ahead of, and gives way', async () => {
+    const site = await siteWith(2, {});
+    const assignments = [at(-1, '08:00'), at(2, '10:00')].flatMap(
+      (t) => site.on('r', t).assignments,
+    );
+    const split = { durationMinutes: 240, maxPartMinutes: 120, status: 'onSite', assignments };
+    await site.appointment('long', split);
+    await site.appointment('a');
+    await site.act('a', 'fix', { resourceId: site.idOf('r'), start: at(2, '09:00') });
+    await site.act('a', 'delay', { expectedEnd: at(2, '10:30') });
+    expect(await site.visits('long')).toEqual(['r 08:00-10:00', 'r 10:30-12:30']);
+  });
+
+  test('a forgotten completion holds nothing up, and double-books nobody when it comes', async () => {
+    const site = await siteWith(-1, { a: '08:00', b: '09:00', c: '10:00' });
+    const expectedEnd = at(-1, '13:00');
+    await site.act('a', 'status', { status: 'onSite', at: at(-1, '08:00'), expectedEnd });
+    await site.act('b', 'status', { status: 'onSite', at: at(-1, '11:00') });
+    expect(await site.times('a', 'b')).toEqual(['r 08:00-11:00', 'r 11:00-12:00']);
+    await site.act('a', 'status', { status: 'completed', at: at(-1, '15:00') });
+    expect(await site.times('a', 'c')).toEqual(['r 08:00-11:00', 'r 14:00-15:00']);
   });
 
   test('a delay to more visits than one transaction holds moves them all', async () => {

@@ -112,6 +112,17 @@ test('nothing goes before a journey under way, and a late one takes its time fro
   expect(await day.read('overdue')).toEqual(overdue);
 });
 
+test('the time between the parts of begun work is free', async () => {
+  const day = await newDay();
+  await day.resource('r');
+  const assignments = [-180, 180].flatMap((start) => day.on('r', inMinutes(start)).assignments);
+  const split = { durationMinutes: 120, maxPartMinutes: 60, status: 'onSite', assignments };
+  await day.appointment('long', split);
+  await day.visit('between', 'r', 60, { dueDate: inMinutes(150) });
+  await day.replan();
+  expect((await day.read('between')).assignments).toHaveLength(1);
+});
+
 test('late dispatched work keeps its resource, turn and status, and pinned work its time', async () => {
   const day = await newDay();
   await day.resource('r');

@@ -1,4 +1,4 @@
-import { visitsOf, type Appointment } from '../../domain/appointment.ts';
+import { hasVisitBegun, visitsOf, type Appointment } from '../../domain/appointment.ts';
 import { byId, groupBy, lookUp } from '../../domain/lists.ts';
 import type { Position } from '../../domain/position.ts';
 import type { Problem, ProblemAppointment } from '../../domain/problem.ts';
@@ -62,7 +62,8 @@ function withWhereabouts(problem: Problem, day: Day): Problem {
   const positions = new Map(Object.entries(day.positions));
   const fixed = problem.visits.flatMap((visit) => {
     const { id, pinned, place } = lookUp(appointments, visit.appointmentId);
-    const { status } = lookUp(records, id);
+    const record = lookUp(records, id);
+    const status = hasVisitBegun(record, visit.start, day.clock) ? record.status : 'tentative';
     return pinned && !day.dispatchedIds.has(id) ? { ...visit, place, status } : [];
   });
   const fixedOf = groupBy(fixed, (visit) => visit.resourceId);

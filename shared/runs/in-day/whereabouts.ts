@@ -1,4 +1,4 @@
-import { visitsOf, type Appointment } from '../../domain/appointment.ts';
+import { hasVisitBegun, visitsOf, type Appointment } from '../../domain/appointment.ts';
 import { anyContains, hull, lengthOf, overlap } from '../../domain/intervals.ts';
 import { groupBy, leastBy } from '../../domain/lists.ts';
 import type { Position } from '../../domain/position.ts';
@@ -10,7 +10,10 @@ import { MINUTE, toSeconds } from '../../domain/time.ts';
 /** Begun work takes until now at least, and in full from now if nobody has arrived yet. */
 export function expectedVisits(appointments: Appointment[], now: number): Map<string, Visit[]> {
   const begun = appointments.filter((each) => hasBegun(each.status) && each.assignments.length > 0);
-  const byResource = groupBy(begun.flatMap(visitsOf), (visit) => visit.resourceId);
+  const attended = begun.flatMap((each) =>
+    visitsOf(each).filter(({ start }) => hasVisitBegun(each, start, now)),
+  );
+  const byResource = groupBy(attended, (visit) => visit.resourceId);
   // Whoever has begun other work since has left, even if they never said so.
   const isLeft = ({ appointmentId, resourceId, start }: Visit) =>
     byResource
