@@ -14,8 +14,8 @@ import type { Stretch, Unpublished } from '../store/change-collections.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 
-// A change leaves its trail in its own transaction, so the two land together or not at all. None of
-// these writes has a condition, so they never make two edits clash.
+// A change leaves its trail in its own transaction, so the two land together or not at all. What it
+// writes has no condition, so it never makes two edits of work clash.
 
 /** A creation has no `before`, and a deletion no `after`. */
 export interface Revision<Value> {
@@ -67,10 +67,13 @@ export async function absenceTrail(store: Store, revision: Revision<Absence>): P
   }));
   const resourceIds = stretches.map((stretch) => stretch.resourceId);
   const changed = [{ ...absenceRef(revision.id), action: revision.action }];
+  const holders = [...(await store.resources.getMany(resourceIds)).values()];
   return [
-    ...territoriesOf(await store.resources.values(resourceIds)).map((territoryId) =>
+    ...territoriesOf(holders.map(({ value }) => value)).map((territoryId) =>
       announce(store, territoryId, { changed, stretches }),
     ),
+    // A territory that one of them joined meanwhile would never be told.
+    ...holders.map((holder) => store.resources.check(holder.value.id, holder)),
     ...revise(store, resourceIds),
   ];
 }

@@ -68,6 +68,30 @@ test('what changes while everything current is being listed comes afterwards', a
   ]);
 });
 
+test('an absence reaches a territory that its resource joins while it is being saved', async () => {
+  const { store } = table;
+  await Promise.all(['left', 'joined'].map(addTerritory));
+  const join = (territoryId) =>
+    save(resources, 'mover', {
+      name: 'Mover',
+      home,
+      memberships: [{ territoryId }],
+      workingHours: [],
+    });
+  await join('left');
+  let cursor;
+  async function write(writes) {
+    if (!cursor) {
+      await join('joined');
+      cursor = (await changes('joined')).nextCursor;
+    }
+    return store.write(writes);
+  }
+  const body = { resourceId: 'mover', start: at(2, '08:00'), end: at(2, '12:00') };
+  await saveRecord({ ...store, write }, absences, { id: 'leave', body, mode: 'replace', actor });
+  expect((await changes('joined', cursor)).items).toMatchObject([{ id: 'leave' }]);
+});
+
 test('a large change is published in steps, and whole despite a crash', async () => {
   const { store } = table;
   await addTerritory('big');
