@@ -1,4 +1,4 @@
-import type { Problem } from '../domain/problem.ts';
+import { LOWEST_PRIORITY, type Problem, type ProblemAppointment } from '../domain/problem.ts';
 import { checkSchedule } from '../domain/rules/check.ts';
 import { inForce } from '../domain/rules/in-force.ts';
 
@@ -23,10 +23,21 @@ export function keepingOwedWork(problem: Problem, promisedIds: Set<string>): Pro
   if (owedIds.size === 0) return keeping;
 
   const brokenIds = new Set(checkSchedule(keeping, keeping.visits).map((v) => v.appointmentId));
-  const appointments = keeping.appointments.map((appointment) =>
-    owedIds.has(appointment.id) && brokenIds.has(appointment.id)
-      ? { ...appointment, priority: mostUrgent, keepScheduled: false, droppable: true }
-      : appointment,
-  );
+  const hasClaim = ({ id }: ProblemAppointment) => owedIds.has(id) && brokenIds.has(id);
+  if (!keeping.appointments.some(hasClaim)) return keeping;
+  const vacant = vacantPriority(keeping.appointments.filter((each) => !hasClaim(each)));
+  const appointments = keeping.appointments.map((each) => {
+    if (hasClaim(each))
+      return { ...each, priority: mostUrgent, keepScheduled: false, droppable: true };
+    return each.priority < vacant ? { ...each, priority: each.priority + 1 } : each;
+  });
   return { ...keeping, appointments };
+}
+
+/** More urgent work steps down into this one. If all are in use, the last two become one. */
+function vacantPriority(appointments: ProblemAppointment[]): number {
+  const used = new Set(appointments.map(({ priority }) => priority));
+  let vacant = mostUrgent;
+  while (used.has(vacant) && vacant < LOWEST_PRIORITY) vacant++;
+  return vacant;
 }

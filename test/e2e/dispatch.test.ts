@@ -61,20 +61,6 @@ describe('update', () => {
     );
   });
 
-  test('confirmed work, and work that is important enough, is not dropped for urgent work', async () => {
-    const workingHours = [{ days: everyDay, start: '08:00', end: '11:00' }];
-    const site = await siteWith(2, { a: '08:00', b: '09:00', c: '10:00' }, {}, { workingHours });
-    await site.act('a', 'update', { confirmed: true });
-    await site.act('b', 'update', { importance: 50 });
-    for (const name of ['x', 'y', 'z']) await site.appointment(name, { priority: 1 });
-    const conditions = [{ field: 'importance', operator: 'atLeast', value: 50 }];
-    await product.patch('/settings', { keepScheduledCriteria: { conditions } });
-    await site.optimize();
-    await product.patch('/settings', { keepScheduledCriteria: null });
-    expect(await site.times('a', 'b')).toHaveLength(2);
-    expect(await site.visits('c')).toEqual([]);
-  });
-
   test('keeps, closes or replaces access hours', async () => {
     const accessHours = { weekly: [{ days: everyDay, start: '08:00', end: '14:00' }] };
     const site = await siteWith(2, { a: '09:00' }, { a: { accessHours } });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { useProduct } from '../support/product.ts';
-import { everyDay, expectNoDoubleBooking, home, newSite, north } from '../support/site.ts';
+import { at, everyDay, expectNoDoubleBooking, home, newSite, north } from '../support/site.ts';
 
 const product = useProduct();
 
@@ -240,6 +240,23 @@ test('work that a run gives to someone else is tentative again, without status t
   expect(await day.holderOf('a')).toBe('near');
   const { status, statusTimes } = await day.read('a');
   expect({ status, statusTimes }).toEqual({ status: 'tentative', statusTimes: {} });
+});
+
+test('confirmed work, and work that is important enough, is not dropped for urgent work', async () => {
+  const site = await newSite(product);
+  await site.resource('r', { workingHours: [{ days: everyDay, start: '08:00', end: '11:00' }] });
+  for (const [name, start] of Object.entries({ a: '08:00', b: '09:00', c: '10:00' })) {
+    await site.appointment(name, site.on('r', at(2, start)));
+  }
+  await product.post(`/appointments/${site.idOf('a')}/update`, { confirmed: true });
+  await product.post(`/appointments/${site.idOf('b')}/update`, { importance: 50 });
+  for (const name of ['x', 'y', 'z']) await site.appointment(name, { priority: 1 });
+  const conditions = [{ field: 'importance', operator: 'atLeast', value: 50 }];
+  await product.patch('/settings', { keepScheduledCriteria: { conditions } });
+  await site.optimize({}, { maxSolveSeconds: 0.1 });
+  await product.patch('/settings', { keepScheduledCriteria: null });
+  const visits = await Promise.all(['a', 'b', 'c'].map((name) => site.visits(name)));
+  expect(visits.map(({ length }) => length)).toEqual([1, 1, 0]);
 });
 
 test('the newest position is kept, until it or its resource is deleted', async () => {
