@@ -1,9 +1,9 @@
 import type { Model } from './model/model.ts';
 
 /** The least price of a parked stop, in typical steps. */
-const LEAST_PRICE = 2.2;
+const LEAST_PRICE = 2.8;
 /** A price rises by this share with each level. */
-const RISE = 0.003;
+const RISE = 0.0012;
 const LEVELS_FOR_STAYING_OUT = 4;
 /** The share of the cooling after which every stop has to be back in. */
 const CLOSING = 0.9;

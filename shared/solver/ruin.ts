@@ -15,7 +15,7 @@ const LONGEST_STRING = 15;
 /** Where routes are very short, strings may still be this long. */
 const LEAST_STRING_LIMIT = 3;
 /** One string alone can seldom go anywhere but back, so a draw of one stands only this often. */
-const LONE_STRING_CHANCE = 0.3;
+const LONE_STRING_CHANCE = 0.1;
 /** How often a string spares a run of stops in its middle. */
 const SPLIT_CHANCE = 0.5;
 const SPARED_RUN_GROWTH = 0.65;
@@ -29,12 +29,12 @@ const MOST_OPTIONAL_INVITED = 14;
 const OPTIONAL_ATTENTION = 0.3;
 const NO_WAY_MADE_CHANCE = 0.8;
 /** Ruins keep to one neighbourhood for about this many iterations, while it is in the cache. */
-const MEAN_STAY = 16;
+const MEAN_STAY = 24;
 const TAIL_SWAP_CHANCE = 0.7;
 /** A swap may use up this share of the travel that the ruin saved. */
-const TAIL_SWAP_ALLOWANCE = 0.55;
+const TAIL_SWAP_ALLOWANCE = 0.65;
 /** How often the other route is an idle one, if there is a choice. */
-const SPLITTING_CHANCE = 0.2;
+const SPLITTING_CHANCE = 0.1;
 /** How often the stops that are tied to a removed one go with it, and how many at most. */
 const PARTNERS_CHANCE = 0.8;
 const MOST_PARTNERS = 16;

@@ -2,10 +2,10 @@ import type { Budget } from './budget.ts';
 import type { Solution } from './solution.ts';
 
 /** Temperatures, as multiples of the cost of a typical step. */
-const HOTTEST = 1.9;
-const COLDEST = 0.085;
+const HOTTEST = 1.8;
+const COLDEST = 0.065;
 /** In this last share of the cooling, the temperature drops on to a tenth of the coldest. */
-const QUENCH = 0.08;
+const QUENCH = 0.11;
 /** A search with fewer iterations for each stop starts cooler: it could not repair the damage. */
 const ITERATIONS_PER_STOP_FOR_FULL_HEAT = 300;
 
