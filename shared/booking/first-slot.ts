@@ -1,9 +1,12 @@
 import { Refusal } from '../domain/errors.ts';
+import type { Interval } from '../domain/problem.ts';
+import { QUALIFICATIONS } from '../domain/rules/qualifications.ts';
 import { toInterval } from '../domain/time.ts';
 import type { Enquiry } from './enquiry.ts';
 import type { Survey } from './ground.ts';
 import { timeLimit } from './offers.ts';
 import type { Opening } from './openings.ts';
+import { roughProblem } from './shortlist.ts';
 import { slotFinder, type Slot } from './slots.ts';
 
 /** Leaves time to answer before API Gateway hangs up. */
@@ -23,7 +26,7 @@ export async function firstSlot(
   openings: Opening[],
   survey: Survey,
 ): Promise<Slot> {
-  const slotIn = slotFinder(enquiry, survey);
+  const slotIn = slotFinder(enquiry, { ...survey, ...(openings.length === 1 && { daysAhead: 0 }) });
   const isLate = timeLimit(mostSeconds);
   for (const [index, opening] of openings.entries()) {
     const slot = await slotIn(opening);
@@ -35,13 +38,29 @@ export async function firstSlot(
 
 function noTime(enquiry: Enquiry, openings: Opening[]): Refusal {
   const { id } = enquiry.work;
-  const message = `There is no time for "${id}": ${whyNot(enquiry, openings)}.`;
+  const message = `There is no time for "${id}": ${whyNot(enquiry, openings)}`;
   return new Refusal('NO_TIME_AVAILABLE', message, { appointmentId: id });
 }
 
-function whyNot({ roster, work }: Enquiry, openings: Opening[]): string {
-  if (roster.resources.length === 0) return `nobody is active in "${work.territoryId}"`;
-  if (openings.length === 0) return 'its dates allow none of the bands to come';
+function whyNot(enquiry: Enquiry, openings: Opening[]): string {
+  const { roster, work } = enquiry;
+  if (roster.resources.length === 0) return `nobody is active in "${work.territoryId}".`;
+  if (openings.length === 0) return 'its dates allow none of the bands to come.';
+  const faults = disqualifications(enquiry, openings[0]!);
+  if (faults.every((fault) => fault !== undefined)) return `nobody may do it. ${faults[0]}`;
   const days = `from ${openings[0]!.date} to ${openings.at(-1)!.date}`;
-  return `nobody who may do it has room in the bands searched, ${days}`;
+  return `nobody who may do it has room in the bands searched, ${days}.`;
+}
+
+/** For each of the roster, what rules them out at that time, if anything does. */
+function disqualifications(enquiry: Enquiry, during: Interval): (string | undefined)[] {
+  const empty = { shifts: [], absences: [], appointmentIds: [] };
+  const days = enquiry.roster.resources.map((resource) => ({ calendar: { resource, ...empty } }));
+  const problem = roughProblem(enquiry, days, during);
+  const appointment = problem.appointments[0]!;
+  return problem.resources.map((resource) =>
+    QUALIFICATIONS.map(({ fault }) =>
+      fault({ resource, appointment, shift: undefined, start: during.start }, problem),
+    ).find(Boolean),
+  );
 }

@@ -6,9 +6,10 @@ import { siteOf } from '../domain/rules/site.ts';
 import { toInstant, toSpan } from '../domain/time.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Enquiry } from './enquiry.ts';
-import { readGround, type Ground, type Survey } from './ground.ts';
+import { layGround, spanFrom, surveyDays, type Ground, type Survey } from './ground.ts';
 import { insert, visitsIn, type Insertion } from './insertion.ts';
 import type { Opening } from './openings.ts';
+import { shortlister } from './shortlist.ts';
 
 export interface Slot extends Insertion {
   enquiry: Enquiry;
@@ -17,16 +18,38 @@ export interface Slot extends Insertion {
   resourceIds: string[];
 }
 
+/** How many of the shortlist are tried together for each resource needed, until the work fits. */
+const circles = [3, 12, Infinity];
+
 /** Gives the best slot in any opening, and reads each day once. */
 export function slotFinder(enquiry: Enquiry, survey: Survey = {}) {
-  const grounds = new Map<string, Promise<Ground>>();
+  const { id, resourceCount, preferredResourceIds } = enquiry.work;
+  const surveyed = new Map<string, ReturnType<typeof surveyDate>>();
+
+  async function surveyDate(date: string) {
+    const during = spanFrom(enquiry, date);
+    const days = await surveyDays(enquiry, during, survey);
+    // The shortlist knows nothing of what earlier members of a set have changed.
+    const everyone = () => days.map(({ calendar }) => calendar.resource.id);
+    const shortlist = survey.pending?.size ? everyone : shortlister(enquiry, days, during);
+    return { during, days, shortlist };
+  }
+
   return async (opening: Opening): Promise<Slot | undefined> => {
     const { date } = opening;
-    const ground = await remember(grounds, date, () => readGround(enquiry, date, survey));
-    const insertion = insert(ground.problem, enquiry.work.id, opening);
-    if (!insertion) return undefined;
-    const resourceIds = unique(insertion.own.map((visit) => visit.resourceId));
-    return { ...insertion, enquiry, opening, ground, resourceIds };
+    const { during, days, shortlist } = await remember(surveyed, date, () => surveyDate(date));
+    const hopefuls = shortlist(opening);
+    const sizes = circles.map((size) => Math.min(size * resourceCount, hopefuls.length));
+    for (const size of unique(sizes).filter((each) => each >= resourceCount)) {
+      const ids = hopefuls.filter((each, at) => at < size || preferredResourceIds.includes(each));
+      const tried = days.filter(({ calendar }) => ids.includes(calendar.resource.id));
+      const ground = await layGround(enquiry, tried, during, survey);
+      const insertion = insert(ground.problem, id, opening);
+      if (!insertion) continue;
+      const resourceIds = unique(insertion.own.map((visit) => visit.resourceId));
+      return { ...insertion, enquiry, opening, ground, resourceIds };
+    }
+    return undefined;
   };
 }
 

@@ -170,11 +170,7 @@ export function readCalendars(
   async function readCalendar(resource: Resource): Promise<Calendar> {
     const { start, end } = hull(intervals);
     const around = shiftsDuring(resource, { start: start - DAY, end: end + DAY }, zoneOf);
-    const days = new Set(
-      around.filter((s) => overlapsAny(workingHours(s), intervals)).map((s) => s.day),
-    );
-    const shifts = around.filter((shift) => days.has(shift.day));
-    const reach = mergeIntervals([...intervals, ...shifts.map(workingHours)]);
+    const { shifts, reach } = wholeDaysOf(around, intervals);
     const [visits, absences] = await Promise.all([
       readVisits(store, resource.id, hull(reach)),
       readAbsences(store, resource.id, hull(reach)),
@@ -183,4 +179,13 @@ export function readCalendars(
     return { resource, shifts, absences, appointmentIds };
   }
   return pMap(resources, readCalendar, parallelReads);
+}
+
+/** The shifts of the days that the intervals touch, and the time that both cover. */
+export function wholeDaysOf(around: DatedShift[], intervals: Interval[]) {
+  const days = new Set(
+    around.filter((s) => overlapsAny(workingHours(s), intervals)).map((s) => s.day),
+  );
+  const shifts = around.filter((shift) => days.has(shift.day));
+  return { shifts, reach: mergeIntervals([...intervals, ...shifts.map(workingHours)]) };
 }

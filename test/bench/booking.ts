@@ -17,7 +17,7 @@ import { startTable } from '../support/table.ts';
 // The argument is how many more such territories the table holds.
 
 const elsewhere = Number(process.argv[2] ?? 0);
-const calls = 40;
+const calls = 100;
 const actor = { type: 'key', id: 'bench' } as const;
 const from = addDays(toInstant(currentTime()).slice(0, 10), 2);
 const days = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
@@ -70,16 +70,21 @@ async function call(method, path, body) {
   return { reply, ms: Math.round(performance.now() - began) };
 }
 
-const taken = { offers: [] as number[], booking: [] as number[] };
+const taken = { offers: [], 'booking by token': [], 'booking the best slot': [] };
 for (let index = 0; index <= calls; index++) {
-  const appointmentId = `new${index}`;
-  const work = { territoryId: 't0', location: place(index * 7), durationMinutes: 30 };
-  await call('PUT', `/appointments/${appointmentId}`, work);
-  const offers = await call('POST', '/offers', { appointmentId, from, to: addDays(from, 13) });
+  const [appointmentId, otherId] = [`new${index}`, `other${index}`];
+  const work = { territoryId: 't0', durationMinutes: 30, earliestStart: `${from}T00:00` };
+  await call('PUT', `/appointments/${appointmentId}`, { ...work, location: place(index * 7) });
+  await call('PUT', `/appointments/${otherId}`, { ...work, location: place(index * 11) });
+  const search = { appointmentId, from, to: addDays(from, 13), order: 'cheapest' };
+  const offers = await call('POST', '/offers', search);
+  assert(!offers.reply.timedOut || index === 0);
   const { offerToken } = offers.reply.items[index % offers.reply.items.length];
-  const booking = await call('POST', `/appointments/${appointmentId}/book`, { offerToken });
+  const byToken = await call('POST', `/appointments/${appointmentId}/book`, { offerToken });
+  const best = await call('POST', `/appointments/${otherId}/book`, {});
   taken.offers.push(offers.ms);
-  taken.booking.push(booking.ms);
+  taken['booking by token'].push(byToken.ms);
+  taken['booking the best slot'].push(best.ms);
 }
 for (const [name, [cold, ...warm]] of Object.entries(taken)) {
   warm.sort((a, b) => a - b);
