@@ -1,3 +1,4 @@
+import { readBookingSettings } from '../booking/enquiry.ts';
 import { findOffers } from '../booking/offers.ts';
 import { Refusal } from '../domain/errors.ts';
 import { ownProviderId } from '../domain/provider.ts';
@@ -47,7 +48,8 @@ async function ask(
   if (secondsLeft <= 0) throw new ProviderFailure('There was no time left to ask it.');
   if (providerId === ownProviderId) {
     const { attributes: _attributes, providerId: _providerId, ...offerSearch } = search;
-    return findOffers(store, offerSearch);
+    const wanted = search.searchSeconds ?? (await readBookingSettings(store)).searchSeconds;
+    return findOffers(store, { ...offerSearch, searchSeconds: Math.min(wanted, secondsLeft) });
   }
   const provider = (await store.providers.get(providerId))?.value;
   if (!provider) throw new ProviderFailure('It has just been deleted.');

@@ -70,7 +70,11 @@ async function call(method, path, body) {
   return { reply, ms: Math.round(performance.now() - began) };
 }
 
-const taken = { offers: [], 'booking by token': [], 'booking the best slot': [] };
+const taken: Record<string, number[]> = {
+  offers: [],
+  'booking by token': [],
+  'booking the best slot': [],
+};
 for (let index = 0; index <= calls; index++) {
   const [appointmentId, otherId] = [`new${index}`, `other${index}`];
   const work = { territoryId: 't0', durationMinutes: 30, earliestStart: `${from}T00:00` };
