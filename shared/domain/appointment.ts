@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { accessHoursSchema } from './access-hours.ts';
+import { customValuesSchema } from './custom-values.ts';
 import { dependenciesSchema } from './dependency.ts';
 import {
   amountsSchema,
@@ -68,6 +69,7 @@ const appointmentFields = z.strictObject({
   customer: customerSchema.optional(),
   description: z.string().max(4000).optional(),
   tags: tagsSchema,
+  custom: customValuesSchema,
 
   durationMinutes: z.int().min(1).max(43_200),
   setup: z

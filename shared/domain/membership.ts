@@ -5,6 +5,7 @@ import { unique } from './lists.ts';
 const membershipSchema = z
   .strictObject({
     territoryId: idSchema,
+    teamId: idSchema.optional().describe('A team of that territory.'),
     type: z.enum(['primary', 'secondary', 'relocation']).default('primary'),
     startDate: dateSchema.optional(),
     endDate: dateSchema.optional().describe('The last day of the membership.'),
@@ -62,4 +63,9 @@ export function membershipsOn(memberships: Membership[], date: string): Membersh
     memberships.filter((each) => each.type === type && coversAnyOf(each, date, date));
   const relocation = ofType('relocation');
   return relocation.length > 0 ? relocation : [...ofType('primary'), ...ofType('secondary')];
+}
+
+/** The teams that a resource is posted to on a date, that of its base first. */
+export function teamIdsOn({ memberships }: { memberships: Membership[] }, date: string): string[] {
+  return unique(membershipsOn(memberships, date).flatMap(({ teamId }) => teamId ?? []));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { breakAfterSchema, breaksSchema } from './breaks.ts';
+import { customValuesSchema } from './custom-values.ts';
 import {
   amountsSchema,
   checkDateOrder,
@@ -41,6 +42,7 @@ export const resourceInput = z.strictObject({
     .default(1)
     .describe('Work takes its duration divided by this.'),
   tags: tagsSchema,
+  custom: customValuesSchema,
   localKnowledge: z
     .strictObject({
       regions: z

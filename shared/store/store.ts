@@ -20,6 +20,7 @@ import type { Hold, Journal } from './journal.ts';
 import { layoutOf } from './layout.ts';
 import { searchCollections } from './search-collections.ts';
 import { Table } from './table.ts';
+import { workforceCollections } from './workforce-collections.ts';
 
 export type Store = ReturnType<typeof createStore>;
 
@@ -49,6 +50,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     ...bookingCollections(layout),
     ...searchCollections(layout),
     ...changeCollections(layout),
+    ...workforceCollections(layout),
 
     travelMatrices: spread<MatrixTable>('travel-matrix'),
     travelRegions: spread<RegionTable>('travel-regions'),

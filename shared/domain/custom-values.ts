@@ -1,0 +1,7 @@
+import { z } from 'zod';
+import { idSchema } from './fields.ts';
+
+export const customValuesSchema = z
+  .record(idSchema, z.union([z.string(), z.number(), z.boolean()]))
+  .optional()
+  .describe('Custom fields, by attribute id.');
