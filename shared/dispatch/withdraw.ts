@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { withStatus } from '../domain/appointment.ts';
+import { withStatus, type Appointment } from '../domain/appointment.ts';
 import { refuseStatusChange } from '../domain/status.ts';
 import { currentTime, toInstant } from '../domain/time.ts';
 import type { Store } from '../store/store.ts';
@@ -27,15 +27,21 @@ export function unscheduleAppointment(
   target: Target,
   { releasePromise, setBack }: z.output<typeof unscheduleInput>,
 ) {
-  return actOn(store, target, ({ appointment, zone }) => {
+  return actOn(store, target, ({ appointment }) => {
     if (!setBack) refuseStatusChange(appointment.status, 'unscheduled');
     const next = {
-      ...withStatus(appointment, 'unscheduled', toInstant(currentTime(), zone)),
-      assignments: [],
-      // A pin would keep it out of every run.
-      pinned: false,
+      ...unscheduled(appointment),
       ...(releasePromise && { arrivalWindow: undefined, confirmed: false }),
     };
     return { next, action: 'unscheduled' };
   });
+}
+
+export function unscheduled<Work extends Appointment>(work: Work): Work {
+  return {
+    ...withStatus(work, 'unscheduled', toInstant(currentTime())),
+    assignments: [],
+    // A pin would keep it out of every run.
+    pinned: false,
+  };
 }

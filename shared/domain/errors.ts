@@ -23,6 +23,9 @@ export const refusalStatuses = {
   WRONG_RESOURCE: 409,
   OUTSIDE_ACCESS_HOURS: 409,
   RULES_BROKEN: 409,
+  WOULD_STRAND_WORK: 409,
+  WOULD_ORPHAN_WORK: 409,
+  DAY_FROZEN: 409,
   OFFER_EXPIRED: 410,
   CURSOR_EXPIRED: 410,
   VERSION_MISMATCH: 412,
@@ -37,6 +40,8 @@ export interface Fault {
   /** Such as `periods[1].toDay`. Empty when the whole input is at fault. */
   path: string;
   message: string;
+  /** Tells apart the faults that one field can have. */
+  code?: string;
 }
 
 /** The caller asked for something that cannot be done, and nothing was changed. */

@@ -94,6 +94,11 @@ export function checkDateRange(mostDays: number) {
   };
 }
 
-export function blame(context: z.RefinementCtx, path: PropertyKey[], message: string): void {
-  context.addIssue({ code: 'custom', path, message });
+export function blame(
+  context: z.RefinementCtx,
+  path: PropertyKey[],
+  message: string,
+  code?: string,
+): void {
+  context.addIssue({ code: 'custom', path, message, params: { code } });
 }

@@ -25,7 +25,9 @@ function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
 
 function toFaults(issue: z.core.$ZodIssue): Fault[] {
   if (issue.code !== 'unrecognized_keys') {
-    return [{ path: z.core.toDotPath(issue.path), message: issue.message }];
+    const fault = { path: z.core.toDotPath(issue.path), message: issue.message };
+    const code: unknown = issue.code === 'custom' && issue.params?.code;
+    return [typeof code === 'string' ? { ...fault, code } : fault];
   }
   const knownKeys = issue.message.startsWith('Unrecognized key')
     ? []

@@ -97,7 +97,7 @@ class Watch {
   }
 }
 
-async function editWrites(store: Store, edits: AppointmentEdit[], actor: Actor) {
+export async function editWrites(store: Store, edits: AppointmentEdit[], actor: Actor) {
   const saved = new Map<string, Stored<AppointmentRecord>>();
   const moves = edits.filter(isMove);
   const records = edits.flatMap((edit) => {
@@ -129,7 +129,7 @@ function isMove({ stored, next }: AppointmentEdit): boolean {
 }
 
 /** A journal has no conditions, and an appointment may have been read before its gate was shut. */
-async function confirmUnchanged(store: Store, edits: AppointmentEdit[]): Promise<void> {
+export async function confirmUnchanged(store: Store, edits: AppointmentEdit[]): Promise<void> {
   const now = await store.appointments.getMany(edits.map(({ next }) => next.id));
   if (edits.some(({ stored, next }) => now.get(next.id)?.version !== stored?.version)) {
     throw new RetryableError('An appointment was changed by someone else.');

@@ -2,7 +2,7 @@ import { Refusal, type Fault } from '../../../shared/domain/errors.ts';
 
 /**
  * The number that ServicePower gives to each of an operation's refusals. A key is one of our codes,
- * the code of a violation, or the path of a faulty field without its indexes.
+ * the code of a violation or a fault, or the path of a faulty field without its indexes.
  */
 export type ServicePowerCodes = Record<string, number>;
 
@@ -14,7 +14,7 @@ export function withServicePowerCode(error: unknown, codes: ServicePowerCodes = 
     violations?: { code: string }[];
   };
   const keys = [
-    ...errors.flatMap(({ path }) => withParents(path)),
+    ...errors.flatMap(({ code, path }) => code ?? withParents(path)),
     ...violations.map(({ code }) => code),
     error.code,
   ];
