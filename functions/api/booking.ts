@@ -1,13 +1,18 @@
 import { z } from 'zod';
 import { book } from '../../shared/booking/book.ts';
-import { readBookingSettings } from '../../shared/booking/enquiry.ts';
 import * as schemas from '../../shared/booking/offer-schemas.ts';
 import { findOfferSets } from '../../shared/booking/offer-sets.ts';
 import { findCandidates, findOffers } from '../../shared/booking/offers.ts';
+import {
+  bookingSettings,
+  bookingSettingsId,
+  readBookingSettings,
+} from '../../shared/booking/settings.ts';
 import { appointmentSchema } from '../../shared/domain/appointment.ts';
 import { bookingSettingsSchema } from '../../shared/domain/booking-settings.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { showAppointment } from '../../shared/records/appointments.ts';
+import { saveRecord } from '../../shared/records/save.ts';
 import { route, type Route } from './http/route.ts';
 import { idParams } from './http/schemas.ts';
 
@@ -97,10 +102,9 @@ export const bookingRoutes: Route[] = [
     summary: 'Replace the promise bands and search limits',
     body: bookingSettingsSchema,
     response: bookingSettingsSchema,
-    async handle({ store, body }) {
-      const settings = parseInput(bookingSettingsSchema, body);
-      await store.write([store.bookingSettings.overwrite('booking', settings)]);
-      return { body: settings };
+    async handle({ store, actor, body }) {
+      const save = { id: bookingSettingsId, body, mode: 'replace', actor } as const;
+      return { body: (await saveRecord(store, bookingSettings, save)).value };
     },
   }),
 ];

@@ -5,6 +5,7 @@ import { servicePowerRoutes } from './adapters/service-power.ts';
 import { skeduloRoutes } from './adapters/skedulo.ts';
 import { apiKeyRoutes } from './api-keys.ts';
 import { appointmentRoutes } from './appointments.ts';
+import { auditRoutes } from './audit.ts';
 import { bookingRoutes } from './booking.ts';
 import { changeRoutes } from './changes.ts';
 import { dispatchRoutes } from './dispatch.ts';
@@ -64,6 +65,7 @@ export const routes: Route[] = [
   ...requestRoutes,
   ...solveRoutes,
   ...apiKeyRoutes,
+  ...auditRoutes,
   ...servicePowerRoutes,
   ...skeduloRoutes,
   ...routePointRoutes,

@@ -1,6 +1,6 @@
 import { refuseClosed } from '../dispatch/act.ts';
 import { relatedIds, type AppointmentInput } from '../domain/appointment.ts';
-import { bookingSettingsSchema, type BookingSettings } from '../domain/booking-settings.ts';
+import type { BookingSettings } from '../domain/booking-settings.ts';
 import { notFound, Refusal, refuseFaults } from '../domain/errors.ts';
 import type { Policy } from '../domain/policy.ts';
 import type { Settings } from '../domain/settings.ts';
@@ -14,6 +14,7 @@ import type { AppointmentRecord } from '../store/documents.ts';
 import type { Stored } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 import { readRoster, type Roster } from './roster.ts';
+import { readBookingSettings } from './settings.ts';
 
 /** No stored appointment can have this id. */
 export const draftId = '(new)';
@@ -30,10 +31,6 @@ export interface Enquiry {
   policy: Policy;
   settings: Settings;
   booking: BookingSettings;
-}
-
-export async function readBookingSettings(store: Store): Promise<BookingSettings> {
-  return (await store.bookingSettings.get('booking'))?.value ?? bookingSettingsSchema.parse({});
 }
 
 export async function readWork(store: Store, id: string): Promise<Stored<AppointmentRecord>> {

@@ -6,8 +6,10 @@ import { unique } from './lists.ts';
 
 export const actorSchema = z
   .object({
-    type: z.enum(['key', 'run']),
-    id: z.string().describe("The key's or the run's."),
+    type: z
+      .enum(['user', 'oidc', 'key', 'run'])
+      .describe('`oidc` is someone known only by their token.'),
+    id: z.string(),
     name: z.string().optional(),
   })
   .meta({ id: 'Actor' });
@@ -48,7 +50,7 @@ const derivedFields = ['unscheduledReasons', 'dependentIds', 'placedByEditAt'];
 
 /** For a creation or a deletion, only where the work stands is of note. */
 export function changedFields(before?: Appointment, after?: Appointment): HistoryEntry['changes'] {
-  const [from, to] = [asStored(before), asStored(after)];
+  const [from, to] = [fieldsOf(before), fieldsOf(after)];
   const fields =
     before && after ? unique([...from.keys(), ...to.keys()]) : ['status', 'assignments'];
   return fields
@@ -57,6 +59,7 @@ export function changedFields(before?: Appointment, after?: Appointment): Histor
     .filter((change) => !isDeepStrictEqual(change.from, change.to));
 }
 
-function asStored(appointment: object = {}): Map<string, unknown> {
-  return new Map(Object.entries(JSON.parse(JSON.stringify(appointment)) as object));
+/** As they would be stored, so without those that are undefined. */
+export function fieldsOf(record: object = {}): Map<string, unknown> {
+  return new Map(Object.entries(JSON.parse(JSON.stringify(record)) as object));
 }

@@ -1,4 +1,5 @@
 import { jeopardySettingsSchema, type JeopardySettings } from '../domain/jeopardy.ts';
+import { audited } from '../records/audit.ts';
 import { readRecord } from '../records/read.ts';
 import type { RecordType } from '../records/record-type.ts';
 import { settingsId } from '../records/settings.ts';
@@ -13,7 +14,10 @@ export const jeopardySettings: RecordType<JeopardySettings, JeopardySettings> = 
   collection: (store) => store.jeopardySettings,
   builtIn: () => defaults,
   prepare: (_, { input }) => Promise.resolve({ value: input }),
-  trail: groundRulesTrail((settings) => ({ ...settings, feedConditions: null })),
+  trail: audited(
+    'jeopardySettings',
+    groundRulesTrail((settings) => ({ ...settings, feedConditions: null })),
+  ),
 };
 
 export async function readJeopardySettings(store: Store): Promise<JeopardySettings> {

@@ -4,6 +4,7 @@ import { byId } from '../domain/lists.ts';
 import { builtInPolicies, policyInput, type Policy } from '../domain/policy.ts';
 import { jobsGate } from '../store/gates.ts';
 import type { Store } from '../store/store.ts';
+import { audited } from './audit.ts';
 import { findMissing, noSuch, type Mention } from './lookups.ts';
 import { orBuiltIn } from './read.ts';
 import { referencesOf, type RecordType } from './record-type.ts';
@@ -16,6 +17,7 @@ export const policies: RecordType<z.output<typeof policyInput>, Policy> = {
   collection: (store) => store.policies,
   builtIn: (id) => builtIn.get(id),
   prepare: (_, { id, input }) => Promise.resolve({ value: { id, ...input } }),
+  trail: audited('policy'),
 
   references: {
     gates: () => [jobsGate],

@@ -12,6 +12,7 @@ import { currentTime, inZone, MINUTE, toInstant } from '../domain/time.ts';
 import { jobsGate } from '../store/gates.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
+import { audited } from './audit.ts';
 import { findMissing } from './lookups.ts';
 import { findMissingPolicies } from './policies.ts';
 import { referencesOf, type RecordType } from './record-type.ts';
@@ -23,6 +24,7 @@ export const scheduledJobs: RecordType<ScheduledJobInput, ScheduledJob> = {
   readOnly: ['nextFiringAt'],
   collection: (store) => store.jobs,
   gates: () => [jobsGate],
+  trail: audited('scheduledJob'),
 
   async prepare(store, { id, input, previous }) {
     const job = await resolveJob(store, id, input);

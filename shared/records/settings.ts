@@ -3,6 +3,7 @@ import { overlappingPeriods } from '../domain/scheduled-job.ts';
 import { defaultSettings, settingsInput, type Settings } from '../domain/settings.ts';
 import { profilesNamedIn, TRAVEL_TABLE_ID } from '../domain/travel-tables.ts';
 import type { Store } from '../store/store.ts';
+import { audited } from './audit.ts';
 import { readRecord } from './read.ts';
 import type { RecordType } from './record-type.ts';
 import { groundRulesTrail } from './trail.ts';
@@ -14,7 +15,10 @@ export const settings: RecordType<Settings, Settings> = {
   input: settingsInput,
   collection: (store) => store.settings,
   builtIn: () => defaultSettings,
-  trail: groundRulesTrail(({ travel }) => travel),
+  trail: audited(
+    'settings',
+    groundRulesTrail(({ travel }) => travel),
+  ),
 
   async prepare(store, { input, previous }) {
     if (input.preventOverlaps && !previous?.preventOverlaps) {

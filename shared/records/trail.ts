@@ -127,7 +127,7 @@ function revise(store: Store, resourceIds: string[]): Write[] {
 }
 
 /** The clock only puts things in order. Nothing is lost if it is wrong. */
-const newKey = () => `${new Date().toISOString()}#${randomUUID()}`;
+export const newKey = () => `${new Date().toISOString()}#${randomUUID()}`;
 
 function statesOf<Value>({ before, after }: Revision<Value>): Value[] {
   return [before, after].filter((state) => state !== undefined);

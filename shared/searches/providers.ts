@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { z } from 'zod';
 import { invalid, Refusal } from '../domain/errors.ts';
 import { ownProviderId, providerInput, type Provider } from '../domain/provider.ts';
+import { audited } from '../records/audit.ts';
 import type { RecordType } from '../records/record-type.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
@@ -13,6 +14,7 @@ export const providers: RecordType<z.output<typeof providerInput>, Provider> = {
   readOnly: ['tokenId'],
   collection: (store) => store.providers,
   references: namedBySettings(providersIn),
+  trail: audited('provider'),
 
   async prepare(store, { id, input: { token, ...fields }, previous }) {
     if (id === ownProviderId) {

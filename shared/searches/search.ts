@@ -1,4 +1,4 @@
-import { readBookingSettings } from '../booking/enquiry.ts';
+import { readBookingSettings } from '../booking/settings.ts';
 import { findOffers } from '../booking/offers.ts';
 import { Refusal } from '../domain/errors.ts';
 import { ownProviderId } from '../domain/provider.ts';

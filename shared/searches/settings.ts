@@ -2,6 +2,7 @@ import { refuseFaults, type Fault } from '../domain/errors.ts';
 import { unique } from '../domain/lists.ts';
 import { ownProviderId } from '../domain/provider.ts';
 import { searchSettingsSchema, type SearchSettings } from '../domain/search-settings.ts';
+import { audited } from '../records/audit.ts';
 import { findMissing, type Mention } from '../records/lookups.ts';
 import { readRecord } from '../records/read.ts';
 import { referencesOf, type RecordType, type Reference } from '../records/record-type.ts';
@@ -19,6 +20,7 @@ export const searchSettings: RecordType<SearchSettings, SearchSettings> = {
   collection: (store) => store.searchSettings,
   builtIn: () => searchSettingsSchema.parse({}),
   gates: () => [searchGate],
+  trail: audited('searchSettings'),
 
   async prepare(store, { input }) {
     const dataSets = dataSetsIn(input);

@@ -19,6 +19,7 @@ import type { Write } from './item.ts';
 import type { Hold, Journal } from './journal.ts';
 import { layoutOf } from './layout.ts';
 import { searchCollections } from './search-collections.ts';
+import { signInCollections } from './sign-in-collections.ts';
 import { Table } from './table.ts';
 import { workforceCollections } from './workforce-collections.ts';
 
@@ -50,6 +51,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     ...bookingCollections(layout),
     ...searchCollections(layout),
     ...changeCollections(layout),
+    ...signInCollections(layout),
     ...workforceCollections(layout),
 
     travelMatrices: spread<MatrixTable>('travel-matrix'),
