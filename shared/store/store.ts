@@ -5,6 +5,7 @@ import type { Policy } from '../domain/policy.ts';
 import type { Position } from '../domain/position.ts';
 import type { Interval, Visit } from '../domain/problem.ts';
 import type { Resource } from '../domain/resource.ts';
+import type { Role } from '../domain/role.ts';
 import type { ScheduledJob } from '../domain/scheduled-job.ts';
 import type { Settings } from '../domain/settings.ts';
 import type { Territory } from '../domain/territory.ts';
@@ -45,6 +46,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     positions: spread<Position>('position'),
     policies: sorted<Policy>('policy'),
     settings: sorted<Settings>('settings'),
+    roles: sorted<Role>('role'),
     jobs: sorted<ScheduledJob>('job'),
     apiKeys: sorted<ApiKey & { secretHash: string }>('api-key'),
 

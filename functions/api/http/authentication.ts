@@ -1,5 +1,6 @@
 import type middy from '@middy/core';
 import { Refusal } from '../../../shared/domain/errors.ts';
+import { adminGrant } from '../../../shared/domain/grant.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import type { HttpEvent, HttpResult } from './invoke.ts';
 import type { Route } from './route.ts';
@@ -22,6 +23,7 @@ export function authentication(
       if (!event.actor) {
         throw new Refusal('UNAUTHENTICATED', 'This API key is unknown or has been revoked.');
       }
+      event.grants = [adminGrant];
     },
   };
 }

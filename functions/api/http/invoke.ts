@@ -2,11 +2,12 @@ import { gzipSync } from 'node:zlib';
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
 import { invalid, messageOf, Refusal } from '../../../shared/domain/errors.ts';
+import type { Grant } from '../../../shared/domain/grant.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import { parseInput } from '../../../shared/domain/validation.ts';
-import { needsBody, type Route, type Services } from './route.ts';
+import { needsBody, type Authority, type Route, type Services } from './route.ts';
 
-export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor };
+export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor; grants?: Grant[] };
 export type HttpResult = APIGatewayProxyStructuredResultV2;
 
 const noFields = z.strictObject({});
@@ -16,7 +17,7 @@ const headersSchema = z.object({ 'idempotency-key': z.string().min(1).max(255).o
 /** Turns an HTTP event into a call of the route, and its reply into an HTTP result. */
 export async function invoke(
   route: Route,
-  services: Services,
+  services: Services & Authority,
   event: HttpEvent,
 ): Promise<HttpResult> {
   const { headers } = event;

@@ -5,7 +5,7 @@ import {
   type ZodOpenApiOperationObject,
   type ZodOpenApiPathsObject,
 } from 'zod-openapi';
-import { needsBody, type Route } from './route.ts';
+import { accessOf, needsBody, type Route } from './route.ts';
 import { problemSchema } from './schemas.ts';
 
 const headerMeanings = {
@@ -40,6 +40,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     operationId: route.operationId,
     summary: route.summary,
     ...(route.public && { security: [] }),
+    'x-access': accessOf(route),
     requestParams: {
       ...(route.params && { path: route.params }),
       ...(route.query && { query: route.query }),

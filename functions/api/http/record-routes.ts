@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Access } from '../../../shared/access/permissions.ts';
 import { deleteRecord } from '../../../shared/records/delete.ts';
 import { readRecord } from '../../../shared/records/read.ts';
 import type { RecordType } from '../../../shared/records/record-type.ts';
@@ -17,6 +18,8 @@ interface RecordApi<Input, Value, Shown> {
   /** The id of a record that is the only one of its kind, and so has none in its path. */
   onlyId?: string;
   canForce?: true;
+  /** What is left out is for admins alone. */
+  access?: { read?: Access; write?: Access };
 }
 
 const forceQuery = z.strictObject({
@@ -36,6 +39,7 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
   function saving(mode: 'replace' | 'merge') {
     return {
       ...target,
+      access: api.access?.write,
       query: api.canForce ? forceQuery : undefined,
       response: api.schema,
       async handle({ store, actor, params, query, body, precondition }) {
@@ -56,6 +60,7 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
   const read = route({
     ...target,
     method: 'GET',
+    access: api.access?.read,
     operationId: `get${name}`,
     summary: `Read ${subject}`,
     response: api.schema,
@@ -84,6 +89,7 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
   const remove = route({
     ...target,
     method: 'DELETE',
+    access: api.access?.write,
     operationId: `delete${name}`,
     summary: `Delete ${subject}, unless something refers to it`,
     headers: ['If-Match'],

@@ -1,4 +1,6 @@
 import type { z } from 'zod';
+import type { Access, Rights } from '../../../shared/access/permissions.ts';
+import type { Scope } from '../../../shared/access/scopes.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import type { Precondition } from '../../../shared/records/precondition.ts';
 import type { Workflow } from '../../../shared/runs/workflow.ts';
@@ -10,7 +12,14 @@ export interface Services {
   workflow: Workflow;
 }
 
-export interface Call<Params, Query> extends Services {
+/** What the caller may do. */
+export interface Authority {
+  rights: Rights;
+  /** Where they hold the route's `access`. The route keeps to it. */
+  scope: Scope;
+}
+
+export interface Call<Params, Query> extends Services, Authority {
   actor: Actor;
   params: Params;
   query: Query;
@@ -44,6 +53,8 @@ export interface Route<
   summary: string;
   /** Routes need a key unless they say this. */
   public?: true;
+  /** What the caller must hold. Left out, the route is for admins alone. */
+  access?: Access;
   params?: Params;
   query?: Query;
   headers?: ('If-Match' | 'If-None-Match' | 'Idempotency-Key')[];
@@ -67,4 +78,8 @@ export function route<
 /** A body whose schema has a default may be left out. */
 export function needsBody({ body }: Route): boolean {
   return body !== undefined && body.def.type !== 'default';
+}
+
+export function accessOf(route: Route): Access | 'public' {
+  return route.public ? 'public' : (route.access ?? 'admin');
 }

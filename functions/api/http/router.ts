@@ -1,6 +1,7 @@
 import httpRouterHandler from '@middy/http-router';
 import { Refusal } from '../../../shared/domain/errors.ts';
-import { invoke, type HttpEvent, type HttpResult } from './invoke.ts';
+import { invokeIfAllowed } from './authorization.ts';
+import type { HttpEvent, HttpResult } from './invoke.ts';
 import type { Route, Services } from './route.ts';
 import { withServicePowerCode } from './service-power.ts';
 
@@ -10,7 +11,7 @@ export function router(routes: Route[], services: Services) {
       method: route.method,
       path: route.path,
       handler: (event: HttpEvent) =>
-        invoke(route, services, event).catch((error: unknown) => {
+        invokeIfAllowed(route, services, event).catch((error: unknown) => {
           throw withServicePowerCode(error, route.servicePowerCodes);
         }),
     })),
