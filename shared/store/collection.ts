@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { unique } from '../domain/lists.ts';
 import type { Key, Put, Range, Stored, Write } from './item.ts';
-import type { Table } from './table.ts';
+import type { Items } from './table.ts';
 
 /** Values of one type, found by id. Writes are described here and carried out by `store.write`. */
 export class Collection<Value> {
   constructor(
-    protected readonly table: Table,
+    protected readonly table: Items,
     private readonly keyOf: (id: string) => Key,
   ) {}
 
@@ -63,7 +63,7 @@ export class Collection<Value> {
 /** A collection in one partition, which can therefore be listed in order of id. */
 export class SortedCollection<Value> extends Collection<Value> {
   constructor(
-    table: Table,
+    table: Items,
     private readonly partition: string,
   ) {
     super(table, (id) => ({ pk: partition, sk: id }));

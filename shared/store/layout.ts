@@ -1,10 +1,10 @@
 import { Collection, SortedCollection } from './collection.ts';
-import type { Table } from './table.ts';
+import type { Items } from './table.ts';
 
 export type Layout = ReturnType<typeof layoutOf>;
 
 /** The two ways that a collection can lie in the table. */
-export function layoutOf(table: Table) {
+export function layoutOf(table: Items) {
   return {
     /** One partition, which can be listed. */
     sorted: <Value>(partition: string) => new SortedCollection<Value>(table, partition),

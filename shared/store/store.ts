@@ -21,14 +21,18 @@ import type { Hold, Journal } from './journal.ts';
 import { layoutOf } from './layout.ts';
 import { searchCollections } from './search-collections.ts';
 import { signInCollections } from './sign-in-collections.ts';
-import { Table } from './table.ts';
+import { Table, type Items } from './table.ts';
+import { transferCollections } from './transfer-collections.ts';
 import { workforceCollections } from './workforce-collections.ts';
 
-export type Store = ReturnType<typeof createStore>;
+export type Store = ReturnType<typeof storeOn>;
+
+export function createStore(tableName: string, client = new DynamoDBClient()): Store {
+  return storeOn(new Table(new Dynamo(client, tableName)));
+}
 
 /** Everything in the table, and where it lives. Ids never contain "#". */
-export function createStore(tableName: string, client = new DynamoDBClient()) {
-  const table = new Table(new Dynamo(client, tableName));
+export function storeOn(table: Items) {
   const layout = layoutOf(table);
   const { sorted, spread } = layout;
   const perRequest =
@@ -37,6 +41,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
       spread<Value>(`request#${runId}`, sk);
 
   return {
+    table,
     write: (writes: Write[]) => table.write(writes),
 
     territories: sorted<Territory>('territory'),
@@ -55,6 +60,7 @@ export function createStore(tableName: string, client = new DynamoDBClient()) {
     ...changeCollections(layout),
     ...signInCollections(layout),
     ...workforceCollections(layout),
+    ...transferCollections(layout),
 
     travelMatrices: spread<MatrixTable>('travel-matrix'),
     travelRegions: spread<RegionTable>('travel-regions'),

@@ -14,6 +14,9 @@ import { retrying } from './retry.ts';
 /** A hundred of these stay under the 4 MB of one transaction. */
 const largestInlineBytes = 36_000;
 
+/** What collections need of the table, or of a draft that stands in for it. */
+export type Items = Pick<Table, 'get' | 'getMany' | 'query' | 'write'>;
+
 /** Versioned JSON values of any size, kept in DynamoDB items. */
 export class Table {
   constructor(private readonly dynamo: Dynamo) {}

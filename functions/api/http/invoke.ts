@@ -5,7 +5,7 @@ import { invalid, messageOf, Refusal } from '../../../shared/domain/errors.ts';
 import type { Grant } from '../../../shared/domain/grant.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import { parseInput } from '../../../shared/domain/validation.ts';
-import { needsBody, type Authority, type Route, type Services } from './route.ts';
+import { needsBody, type Authority, type Download, type Route, type Services } from './route.ts';
 
 export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor; grants?: Grant[] };
 export type HttpResult = APIGatewayProxyStructuredResultV2;
@@ -36,13 +36,15 @@ export async function invoke(
     ),
     body: route.takesFile ? undefined : readBody(route, file),
     file,
+    origin: `${headers['x-forwarded-proto'] ?? 'https'}://${event.requestContext.domainName}`,
     precondition: {
       ifMatch: versionsIn(headers['if-match']),
       ifNoneMatch: versionsIn(headers['if-none-match']),
     },
     idempotencyKey: parseInput(headersSchema, headers)['idempotency-key'],
   });
-  if (reply.file) return fileResult(reply.file);
+  if (reply.file)
+    return 'bytes' in reply.file ? downloadResult(reply.file) : fileResult(reply.file);
   return {
     statusCode: reply.status ?? route.statuses?.[0] ?? 200,
     headers: {
@@ -64,6 +66,20 @@ function fileResult({ contentType, text }: { contentType: string; text: string }
     statusCode: 200,
     headers: { ...headers, 'content-encoding': 'gzip' },
     body: gzipSync(text).toString('base64'),
+    isBase64Encoded: true,
+  };
+}
+
+function downloadResult({ contentType, bytes, name, nextCursor }: Download): HttpResult {
+  return {
+    statusCode: 200,
+    headers: {
+      'content-type': contentType,
+      'content-disposition': `attachment; filename="${name}"`,
+      'cache-control': 'no-store',
+      ...(nextCursor && { 'next-cursor': nextCursor }),
+    },
+    body: bytes.toString('base64'),
     isBase64Encoded: true,
   };
 }

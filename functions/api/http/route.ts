@@ -27,14 +27,25 @@ export interface Call<Params, Query> extends Services, Authority {
   body: unknown;
   /** The body as it was sent. */
   file: Buffer;
+  /** The API's address, as the caller reached it. */
+  origin: string;
   precondition: Precondition;
   idempotencyKey: string | undefined;
+}
+
+export interface Download {
+  contentType: string;
+  bytes: Buffer;
+  /** What to save it as. */
+  name: string;
+  /** Set if it is one page of several. */
+  nextCursor?: string | null;
 }
 
 export interface Reply<Body> {
   body?: Body;
   /** Instead of a JSON body. */
-  file?: { contentType: string; text: string };
+  file?: { contentType: string; text: string } | Download;
   /** Instead of the route's first. */
   status?: number;
   version?: string;
