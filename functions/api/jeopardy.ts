@@ -24,6 +24,7 @@ const mostReportDays = 92;
 
 const listQuery = pageQuery().extend({
   territoryIds: commaList(idSchema, 100).describe('Left out, every territory.'),
+  teamIds: commaList(idSchema, 100).describe('Instead of `territoryIds`.'),
   resourceIds: commaList(idSchema, 100),
   conditions: commaList(conditionSchema, 50),
   level: levelSchema.optional(),
@@ -36,6 +37,7 @@ const servicePowerCodes = {
   to: 56,
   suppress: 80,
   timeZone: 144,
+  teamIds: 200,
   territoryIds: 278,
   BUSY: 320,
 };
@@ -57,7 +59,7 @@ export const jeopardyRoutes = [
     response: pageOf(workItemSchema),
     servicePowerCodes,
     async handle({ store, query }) {
-      refuseRepeats(query.territoryIds);
+      checkUnits(query);
       return { body: await readSnapshot(store, query) };
     },
   }),
@@ -73,7 +75,7 @@ export const jeopardyRoutes = [
     response: pageOf(jeopardyDaySchema),
     servicePowerCodes,
     async handle({ store, query }) {
-      refuseRepeats(query.territoryIds);
+      checkUnits(query);
       return { body: await readReport(store, { ...query, ...checkedRange(query) }) };
     },
   }),
@@ -111,9 +113,15 @@ export const jeopardyRoutes = [
 
 // ServicePower tells these faults of one field apart, which a table by field cannot.
 
-function refuseRepeats(territoryIds: string[] = []): void {
-  const at = territoryIds.findIndex((id, index) => territoryIds.indexOf(id) < index);
-  if (at >= 0) throw fault(`territoryIds[${at}]`, `"${territoryIds[at]}" is repeated`, 811);
+function checkUnits({ territoryIds, teamIds }: z.output<typeof listQuery>): void {
+  if (territoryIds && teamIds) throw fault('teamIds', 'Give this or territoryIds, not both', 316);
+  refuseRepeats('territoryIds', territoryIds ?? [], 811);
+  refuseRepeats('teamIds', teamIds ?? [], 814);
+}
+
+function refuseRepeats(path: string, ids: string[], servicePowerCode: number): void {
+  const at = ids.findIndex((id, index) => ids.indexOf(id) < index);
+  if (at >= 0) throw fault(`${path}[${at}]`, `"${ids[at]}" is repeated`, servicePowerCode);
 }
 
 function checkedRange({ from, to }: { from?: string; to?: string }) {

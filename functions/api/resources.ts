@@ -6,6 +6,7 @@ import { readPage } from '../../shared/store/page.ts';
 import { asStored, recordRoutes } from './http/record-routes.ts';
 import { route } from './http/route.ts';
 import { pageOf, pageQuery } from './http/schemas.ts';
+import { resourceChangeRoutes } from './resource-changes.ts';
 
 const path = '/v1/resources';
 
@@ -32,5 +33,6 @@ export const resourceRoutes = [
     type: resources,
     schema: resourceSchema,
     show: asStored,
-  }),
+  }).filter(({ method }) => method === 'GET' || method === 'DELETE'),
+  ...resourceChangeRoutes,
 ];

@@ -22,6 +22,7 @@ import { scheduledJobRoutes } from './scheduled-jobs.ts';
 import { searchRoutes } from './searches.ts';
 import { settingsRoutes } from './settings.ts';
 import { solveRoutes } from './solve.ts';
+import { teamRoutes } from './teams.ts';
 import { territoryRoutes } from './territories.ts';
 import { travelRoutes } from './travel.ts';
 
@@ -47,6 +48,7 @@ export const routes: Route[] = [
     handle: () => Promise.resolve({ body: (description ??= describeApi(routes)) }),
   }),
   ...territoryRoutes,
+  ...teamRoutes,
   ...resourceRoutes,
   ...absenceRoutes,
   ...appointmentRoutes,

@@ -4,6 +4,7 @@ import { shiftedWork } from '../dispatch/days.ts';
 import { Refusal, RetryableError } from '../domain/errors.ts';
 import type { Actor } from '../domain/history.ts';
 import { editSchedule, type AppointmentEdit, type Guard } from '../schedule/edit-schedule.ts';
+import { refuseFrozen } from '../schedule/frozen-days.ts';
 import type { Receipt } from '../store/booking-collections.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Stored, Write } from '../store/item.ts';
@@ -89,6 +90,7 @@ async function decide(
     const message = `Appointment "${work.id}" is scheduled. Send "rebook": true to move it.`;
     throw new Refusal('ALREADY_BOOKED', message);
   }
+  await refuseFrozen(store, work, enquiry.now);
   const pending = new Map(
     [...edits].map(([id, { stored, next }]) => [id, { ...stored!, value: next }]),
   );

@@ -6,6 +6,7 @@ import { comesBefore } from '../domain/status.ts';
 import { addDays, wholeDays } from '../domain/time.ts';
 import { readZones } from '../records/zones.ts';
 import { isHeldInPlace } from '../schedule/freedom.ts';
+import { withFrozenDays } from '../schedule/frozen-days.ts';
 import { workloadProblem } from '../schedule/workload-problem.ts';
 import { readTravel } from '../schedule/workload-travel.ts';
 import type { Workload } from '../schedule/workload.ts';
@@ -78,11 +79,12 @@ export async function layGround(
   };
   const journeys = { ...workload, appointments, timeZone: zone };
   const { travel } = await readTravel(store, settings, journeys, { network: false });
-  const problem = workloadProblem(workload, { policy, travel, appointments }, (each) =>
+  const posed = workloadProblem(workload, { policy, travel, appointments }, (each) =>
     each.id === work.id
       ? {}
       : { pinned: isAnchor(each, settings) || !!pending?.has(each.id), keepScheduled: true },
   );
+  const { problem } = withFrozenDays(posed, workload, enquiry.now);
   return { workload, problem: { ...problem, now: enquiry.now }, settings };
 }
 

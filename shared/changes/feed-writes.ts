@@ -58,8 +58,8 @@ function itemLinks(store: Store, territoryId: string, item: WorkItem): Put[] {
   ].filter((put) => put !== false);
 }
 
-/** Unscheduled work first, the soonest due leading. Then each resource's work, in order of time. */
+/** Unscheduled work first, the soonest due leading. Then by team, by resource and by time. */
 function reportOrder({ visits: [first], promise, due }: WorkItem): string {
-  if (first) return `1#${first.resourceId}#${timeKey(first.start)}`;
+  if (first) return `1#${first.teamId ?? ''}#${first.resourceId}#${timeKey(first.start)}`;
   return `0#${timeKey(promise?.end ?? due ?? endOfTime)}`;
 }

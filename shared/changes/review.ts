@@ -8,6 +8,7 @@ import type { WorkItem } from '../domain/work-item.ts';
 import { assessAbsences, assessAppointments } from '../jeopardy/assess.ts';
 import { reportDayOf } from '../jeopardy/records.ts';
 import { readJeopardySettings } from '../jeopardy/settings.ts';
+import { readTeamNamer } from '../jeopardy/teams.ts';
 import { track } from '../jeopardy/track.ts';
 import type { Stored } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
@@ -50,12 +51,14 @@ export async function reviewItems(
   const ownAbsences = absences.filter(({ id }) => isOwn(absenceRef(id)));
 
   const held = [...ownAppointments.flatMap((each) => each.assignments), ...ownAbsences];
-  await guard(unique(held.map(({ resourceId }) => resourceId)));
+  const holderIds = unique(held.map(({ resourceId }) => resourceId));
+  await guard(holderIds);
+  const withTeams = await readTeamNamer(store, territory, holderIds);
   const work = await assessAppointments(store, territory, ownAppointments, settings);
   const assessments = new Map(
     [...work.assessments, ...(await assessAbsences(store, ownAbsences))].map((each) => [
       keyOf(each.item),
-      each,
+      { ...each, item: withTeams(each.item) },
     ]),
   );
 

@@ -53,11 +53,11 @@ export function breaksWithin(
 }
 
 /** A break that no shift holds would never be taken, and one that collides with another cannot be. */
-export function faultyBreaks(breaks: z.output<typeof breaksSchema>, hours: WeeklyHours): Fault[] {
+export function faultyBreaks(breaks: z.output<typeof breaksSchema>, weeks: WeeklyHours[]): Fault[] {
   const shifts = datesFrom('2024-01-01', '2024-01-07').flatMap((date) =>
-    mergeIntervals(hoursOn(hours, date, 'UTC')).map((shift) =>
-      breaks.map((each) => breaksWithin([each], shift, date, 'UTC')),
-    ),
+    weeks
+      .flatMap((hours) => mergeIntervals(hoursOn(hours, date, 'UTC')))
+      .map((shift) => breaks.map((each) => breaksWithin([each], shift, date, 'UTC'))),
   );
   const mustOverlap = (a: Break, b: Break) =>
     a.earliestStart + a.durationSeconds > b.latestStart &&

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { coversAnyOf } from './dated.ts';
 import { blame, checkDateOrder, coordinatesSchema, dateSchema, idSchema } from './fields.ts';
 import { unique } from './lists.ts';
 
@@ -30,28 +31,22 @@ export const membershipsSchema = z
       blame(context, [], `A resource belongs to at most ${mostTerritories} territories`);
     }
     memberships.forEach((membership, index) => {
-      const { type, startDate, endDate } = membership;
-      const rival = memberships
-        .slice(0, index)
-        .find((other) => other.type === type && coversAnyOf(other, startDate, endDate));
-      if (rival && type !== 'secondary') {
-        blame(
-          context,
-          [index],
-          `Overlaps the ${type} membership of "${rival.territoryId}". Change the dates, or make one "secondary"`,
-        );
-      }
+      const rival = memberships.slice(0, index).find((other) => areRivals(membership, other));
+      if (!rival) return;
+      const orElse = rival.type === 'secondary' ? '' : ', or make one "secondary"';
+      const message = `Overlaps the ${rival.type} membership of "${rival.territoryId}". Change the dates${orElse}`;
+      blame(context, [index], message, 'POSTINGS_OVERLAP');
     });
   })
   .default([]);
 
-export function territoryIdsOf(memberships: Membership[]): string[] {
-  return unique(memberships.map((membership) => membership.territoryId));
+function areRivals(one: Membership, other: Membership): boolean {
+  const competes = one.type !== 'secondary' || one.territoryId === other.territoryId;
+  return one.type === other.type && competes && coversAnyOf(other, one.startDate, one.endDate);
 }
 
-/** Whether the membership holds on any date from `from` to `to`. Absent ends are open. */
-export function coversAnyOf({ startDate, endDate }: Membership, from?: string, to?: string) {
-  return !(startDate && to && to < startDate) && !(endDate && from && endDate < from);
+export function territoryIdsOf(memberships: Membership[]): string[] {
+  return unique(memberships.map((membership) => membership.territoryId));
 }
 
 /**

@@ -104,6 +104,8 @@ export interface Shift extends Interval {
   endPlace: Place;
   /** Where the resource may work during this shift. Absent means anywhere. */
   territoryIds?: string[];
+  /** Takes the place of the resource's. */
+  localKnowledge?: ProblemResource['localKnowledge'];
   /** A resource's shifts with the same `day` share its daily limits. Absent, it is a day alone. */
   day?: string;
   /** How far past `end` the shift may run. */

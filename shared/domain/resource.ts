@@ -1,19 +1,22 @@
 import { z } from 'zod';
 import { breakAfterSchema, breaksSchema } from './breaks.ts';
 import { customValuesSchema } from './custom-values.ts';
+import { noOverlaps } from './dated.ts';
 import {
   amountsSchema,
   checkDateOrder,
   coordinatesSchema,
   dateSchema,
   idSchema,
-  labelSchema,
   nameSchema,
+  noRepeats,
   skillSchema,
   tagsSchema,
 } from './fields.ts';
+import { freezeSchema } from './freeze.ts';
 import { limitsSchema } from './limits.ts';
 import { membershipsOn, membershipsSchema } from './membership.ts';
+import { localKnowledgeSchema, shiftAssignmentsSchema, workPatternSchema } from './patterns.ts';
 import type { ZoneOf } from './territory.ts';
 import { weeklyHoursSchema } from './weekly-hours.ts';
 
@@ -23,7 +26,11 @@ const heldSkillSchema = skillSchema
 
 const commuteSide = z.enum(['inside', 'outside']).default('inside');
 
-const knowledge = z.int().min(0).max(10);
+const holidaysSchema = z
+  .array(z.strictObject({ date: dateSchema, name: nameSchema.optional() }))
+  .max(1000)
+  .superRefine(noRepeats(({ date }) => date, 'date'))
+  .describe('No shift begins on these dates.');
 
 const rate = z.number().min(0).max(1e9).optional();
 
@@ -34,7 +41,11 @@ export const resourceInput = z.strictObject({
   startLocation: coordinatesSchema.optional().describe('Where shifts start, if not at home.'),
   endLocation: coordinatesSchema.optional().describe('Where shifts end, if not at home.'),
   memberships: membershipsSchema,
-  skills: z.array(heldSkillSchema).max(200).default([]),
+  skills: z
+    .array(heldSkillSchema)
+    .max(200)
+    .superRefine(noOverlaps('SKILLS_OVERLAP', ({ id }) => `skill "${id}"`))
+    .default([]),
   efficiency: z
     .number()
     .min(0.1)
@@ -43,19 +54,21 @@ export const resourceInput = z.strictObject({
     .describe('Work takes its duration divided by this.'),
   tags: tagsSchema,
   custom: customValuesSchema,
-  localKnowledge: z
-    .strictObject({
-      regions: z
-        .record(labelSchema, knowledge)
-        .refine((regions) => Object.keys(regions).length <= 2000, 'At most 2,000 regions'),
-      elsewhere: knowledge.default(10),
-    })
-    .optional()
-    .describe("From 0, which forbids, to 10, by a location's region or else its territory's id."),
+  localKnowledge: localKnowledgeSchema.optional(),
 
   workingHours: weeklyHoursSchema.default([
     { days: ['mon', 'tue', 'wed', 'thu', 'fri'], start: '08:00', end: '17:00' },
   ]),
+  shiftAssignments: shiftAssignmentsSchema.optional(),
+  minShiftGapMinutes: z
+    .int()
+    .min(0)
+    .max(1440)
+    .optional()
+    .describe("The least rest between one day's shifts and the next day's."),
+  workPattern: workPatternSchema.optional(),
+  holidays: holidaysSchema.optional(),
+  freezeTheDay: freezeSchema.optional(),
   breaks: breaksSchema,
   breakAfter: breakAfterSchema.optional(),
   maxOvertimeMinutes: z.int().min(0).max(720).default(0).describe('For each day.'),

@@ -1,6 +1,7 @@
 import { breaksWithin } from './breaks.ts';
 import { mergeIntervals, overlap } from './intervals.ts';
 import { membershipsOn, territoryIdsOf } from './membership.ts';
+import { patternDayOn, weeklyHoursOn } from './patterns.ts';
 import type { Coordinates, Interval, Shift } from './problem.ts';
 import type { Resource } from './resource.ts';
 import { workingHours } from './rules/duty.ts';
@@ -34,17 +35,24 @@ export function shiftsDuring(resource: Resource, interval: Interval, zoneOf: Zon
   );
 }
 
+export function isHoliday({ holidays = [] }: Resource, day: string): boolean {
+  return holidays.some(({ date }) => date === day);
+}
+
 function shiftsOn(resource: Resource, day: string, zoneOf: ZoneOf): DatedShift[] {
   const memberships = membershipsOn(resource.memberships, day);
   const [base] = memberships;
-  if (!base) return [];
+  if (!base || isHoliday(resource, day)) return [];
   const zone = zoneOf(base.territoryId);
   const { home, startLocation, endLocation, breakAfter } = resource;
-  return mergeIntervals(hoursOn(resource.workingHours, day, zone)).map((hours) => ({
+  // Someone who is relocated is away from the places of their pattern.
+  const own = base.type === 'relocation' ? undefined : patternDayOn(resource.workPattern, day);
+  return mergeIntervals(hoursOn(weeklyHoursOn(resource, day), day, zone)).map((hours) => ({
     ...hours,
     day,
-    startPlace: base.home ?? startLocation ?? home,
-    endPlace: base.home ?? endLocation ?? home,
+    startPlace: own?.startLocation ?? base.home ?? startLocation ?? home,
+    endPlace: own?.endLocation ?? base.home ?? endLocation ?? home,
+    ...(own?.localKnowledge && { localKnowledge: own.localKnowledge }),
     territoryIds: territoryIdsOf(memberships),
     gridOrigin: atTimeOfDay(day, '00:00', zone),
     breaks: breaksWithin(resource.breaks, hours, day, zone),

@@ -11,16 +11,17 @@ const timeOfDay = /^([01]\d|2[0-3]):[0-5]\d$/;
 
 export const timeOfDaySchema = z.string().regex(timeOfDay, 'Expected a time such as "08:00"');
 
+export const endOfHoursSchema = z
+  .string()
+  .regex(new RegExp(`${timeOfDay.source}|^24:00$`), 'Expected a time such as "17:00"');
+
 export const weeklyHoursSchema = z
   .array(
     z
       .strictObject({
         days: weekdaysSchema,
         start: timeOfDaySchema,
-        end: z
-          .string()
-          .regex(new RegExp(`${timeOfDay.source}|^24:00$`), 'Expected a time such as "17:00"')
-          .describe('An end before the start is on the next day.'),
+        end: endOfHoursSchema.describe('An end before the start is on the next day.'),
       })
       .superRefine(({ start, end }, context) => {
         if (start !== end) return;

@@ -12,7 +12,7 @@ export interface WorkItem extends WorkItemRef {
   priority?: number;
   importance?: number;
   /** `departure` is the latest time to set out for it. */
-  visits: (Interval & { resourceId: string; departure?: number })[];
+  visits: (Interval & { resourceId: string; teamId?: string; departure?: number })[];
   promise?: Interval;
   earliestStart?: number;
   due?: number;

@@ -11,6 +11,7 @@ export const suppressionSchema = z.enum([
 
 export interface JeopardyFilter {
   resourceIds?: string[];
+  teamIds?: string[];
   conditions?: Condition[];
   level?: Level;
   /** Each holds back one kind of work until the clock has passed one of its deadlines. */
@@ -23,7 +24,7 @@ type Work = Pick<WorkItem, 'visits' | 'promise' | 'due'>;
 export function isWanted(
   work: Work,
   wrongs: { condition: Condition; level: Level; since: number }[],
-  { resourceIds, conditions, level, suppress = [] }: JeopardyFilter,
+  { resourceIds, teamIds, conditions, level, suppress = [] }: JeopardyFilter,
   now: number,
 ): boolean {
   const kind = work.visits.length > 0 ? 'scheduled' : 'unscheduled';
@@ -35,6 +36,7 @@ export function isWanted(
   return (
     !isSuppressed &&
     (!resourceIds || work.visits.some(({ resourceId }) => resourceIds.includes(resourceId))) &&
+    (!teamIds || work.visits.some(({ teamId }) => teamId && teamIds.includes(teamId))) &&
     wrongs.some(
       (wrong) =>
         (!conditions || conditions.includes(wrong.condition)) && (!level || wrong.level === level),

@@ -15,10 +15,13 @@ import {
 } from '../store/page.ts';
 import type { Store } from '../store/store.ts';
 import type { View } from './show.ts';
+import { territoriesOfTeams } from './teams.ts';
 
 export interface ListingQuery extends PageRequest {
   /** Left out, all of them. */
   territoryIds?: string[];
+  /** Instead of `territoryIds`, those of these teams. */
+  teamIds?: string[];
   /** Left out, each territory's own. */
   timeZone?: string;
 }
@@ -88,7 +91,10 @@ function positionIn(cursor: string | undefined): [territoryId: string, after: st
   return [territoryId, key.join('#')];
 }
 
-async function readTerritories(store: Store, { territoryIds }: ListingQuery): Promise<Territory[]> {
+async function readTerritories(store: Store, query: ListingQuery): Promise<Territory[]> {
+  const territoryIds = query.teamIds
+    ? await territoriesOfTeams(store, query.teamIds)
+    : query.territoryIds;
   if (!territoryIds) return store.territories.listValues();
   const mentions = territoryIds.map((id, at) => ({ id, path: `territoryIds[${at}]` }));
   refuseFaults(await findMissing(store.territories, 'territory', mentions));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateSchema, idSchema, instantSchema } from '../domain/fields.ts';
 import { conditionSchema, levelSchema, workItemTypeSchema } from '../domain/jeopardy.ts';
-import { groupBy, unique } from '../domain/lists.ts';
+import { groupBy, lookUp, unique } from '../domain/lists.ts';
 import { toInstant } from '../domain/time.ts';
 import type { JeopardyRecord } from '../store/change-collections.ts';
 import { startingWith } from '../store/item.ts';
@@ -26,10 +26,15 @@ const reportedItemSchema = z.object({
 });
 
 export const jeopardyDaySchema = z
-  .object({ territoryId: idSchema, date: dateSchema, workItems: z.array(reportedItemSchema) })
+  .object({
+    territoryId: idSchema,
+    date: dateSchema,
+    teamId: idSchema.optional().describe('Absent for work that no team has.'),
+    workItems: z.array(reportedItemSchema),
+  })
   .meta({ id: 'JeopardyDay', description: 'A day can go on in the next page.' });
 
-/** What was or is in jeopardy, by territory and day. `limit` counts work items. */
+/** What was or is in jeopardy, by territory, day and team. `limit` counts work items. */
 export async function readReport(
   store: Store,
   query: ListingQuery & JeopardyFilter & { from: string; to: string },
@@ -45,12 +50,19 @@ export async function readReport(
       item: isWanted(value, value.conditions, query, view.now) ? show(value, view) : undefined,
     }));
   });
-  const days = groupBy(page.items, ({ territoryId, date }) => `${territoryId} ${date}`);
-  const items = [...days.values()].map((rows) => ({
-    territoryId: rows[0]!.territoryId,
-    date: rows[0]!.date,
-    workItems: rows.map((row) => row.workItem),
-  }));
+  const days = groupBy(
+    page.items,
+    ({ territoryId, date, teamId = '' }) => `${territoryId} ${date} ${teamId}`,
+  );
+  const items = [...days.keys()]
+    .sort()
+    .map((key) => lookUp(days, key))
+    .map((rows) => ({
+      territoryId: rows[0]!.territoryId,
+      date: rows[0]!.date,
+      teamId: rows[0]!.teamId,
+      workItems: rows.map((row) => row.workItem),
+    }));
   return { ...page, items };
 }
 
@@ -66,5 +78,5 @@ function show({ type, id, date, visits, conditions }: JeopardyRecord, view: View
       until: instantIn(timeZone, until),
     })),
   };
-  return { territoryId, date, workItem };
+  return { territoryId, date, teamId: visits[0]?.teamId, workItem };
 }

@@ -49,6 +49,7 @@ export const workItemSchema = z
     assignments: z.array(
       z.object({
         resourceId: idSchema,
+        teamId: idSchema.optional().describe("The resource's, in this territory on that day."),
         departure: instantSchema.optional().describe('The latest time to set out for it.'),
         ...span,
       }),
@@ -93,8 +94,9 @@ export function showWorkItem(item: WorkItem, view: View): ShownWorkItem {
     pinned,
     priority,
     importance,
-    assignments: item.visits.map(({ resourceId, departure, ...visit }) => ({
+    assignments: item.visits.map(({ resourceId, teamId, departure, ...visit }) => ({
       resourceId,
+      teamId,
       departure: instantIn(timeZone, departure),
       ...toSpan(visit, timeZone),
     })),

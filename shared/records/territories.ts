@@ -26,8 +26,9 @@ export const territories: RecordType<z.output<typeof territoryInput>, Territory>
   references: {
     gates: ({ id }) => [jobsGate, territoryGate(id)],
     async find(store, { id }) {
-      const [children, members, appointments, jobs] = await Promise.all([
+      const [children, teams, members, appointments, jobs] = await Promise.all([
         store.childrenOf(id).listValues(referencesNamed),
+        store.teamsOf(id).listValues(referencesNamed),
         store.membersOf(id).listValues(referencesNamed),
         store.appointmentIds.listValues({ ...startingWith(`${id}#`), ...referencesNamed }),
         store.jobs.listValues(),
@@ -37,6 +38,7 @@ export const territories: RecordType<z.output<typeof territoryInput>, Territory>
         .map((job) => job.id);
       return [
         ...referencesOf('territory', children),
+        ...referencesOf('team', teams),
         ...referencesOf('resource', members),
         ...referencesOf('appointment', appointments),
         ...referencesOf('scheduled job', jobIds),

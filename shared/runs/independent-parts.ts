@@ -1,7 +1,7 @@
 import pMap from 'p-map';
 import { relatedIds } from '../domain/appointment.ts';
+import { coversAnyOf } from '../domain/dated.ts';
 import { byId, groupBy } from '../domain/lists.ts';
-import { coversAnyOf } from '../domain/membership.ts';
 import type { Horizon } from '../domain/run.ts';
 import { toSeconds } from '../domain/time.ts';
 import { timeKey } from '../store/links.ts';

@@ -5,6 +5,7 @@ import type { Contents } from '../domain/run.ts';
 import { hasBegun } from '../domain/status.ts';
 import { MINUTE } from '../domain/time.ts';
 import { isHeldInPlace, isPromised, meets } from '../schedule/freedom.ts';
+import { withFrozenDays } from '../schedule/frozen-days.ts';
 import { resolutionSeconds } from '../schedule/to-problem.ts';
 import { workloadProblem } from '../schedule/workload-problem.ts';
 import { isWithinReach } from '../schedule/workload.ts';
@@ -31,7 +32,8 @@ export function buildProblem(
   { pinnedIds = new Set(), lateIds = new Set() }: Concessions = {},
 ): Problem {
   const { workload, appointments, positions, scope } = situation;
-  const problem = { ...storedProblem(situation, pinnedIds), now: onTheMinute(clock + leadSeconds) };
+  const posed = { ...storedProblem(situation, pinnedIds), now: onTheMinute(clock + leadSeconds) };
+  const { problem, frozenIds } = withFrozenDays(posed, workload, clock);
   const own = appointments.filter(({ id }) => workload.appointments.has(id));
   if (scope.todayAt === undefined) {
     return pinUnmovable(keepingOwedWork(problem, idsOf(own.filter(isPromised))));
@@ -39,6 +41,7 @@ export function buildProblem(
   const dispatched = own.filter(
     (each) =>
       !pinnedIds.has(each.id) &&
+      !frozenIds.has(each.id) &&
       !hasBegun(each.status) &&
       !mayMove(each, situation) &&
       mayMove({ ...each, status: 'tentative' }, situation),

@@ -1,5 +1,5 @@
+import { coversAnyOf } from '../domain/dated.ts';
 import { byId, unique } from '../domain/lists.ts';
-import { coversAnyOf } from '../domain/membership.ts';
 import type { Interval } from '../domain/problem.ts';
 import { zoneOn } from '../domain/resource.ts';
 import { addDays, datesFrom, wholeDays } from '../domain/time.ts';

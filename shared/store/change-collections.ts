@@ -41,7 +41,7 @@ export interface FeedEntry {
 /** What was wrong with a work item while it belonged to one day. */
 export interface JeopardyRecord extends Pick<WorkItem, 'type' | 'id' | 'promise' | 'due'> {
   date: string;
-  visits: (Interval & { resourceId: string })[];
+  visits: (Interval & { resourceId: string; teamId?: string })[];
   conditions: { condition: Condition; level: Level; since: number; until?: number }[];
 }
 

@@ -125,7 +125,7 @@ describe('the snapshot', () => {
 
     await product.post(`/appointments/${site.idOf('heavy')}/cancel`);
     expect(await conditions(site, '&conditions=OVER_LIMIT')).toEqual({});
-    await product.patch(`/resources/${site.idOf('r')}`, { skills: [] });
+    await product.patch(`/resources/${site.idOf('r')}?stranded=keep`, { skills: [] });
     const { jeopardy } = (await snapshot(site)).find((item) => nameOf(item) === 'boiler');
     expect(jeopardy).toMatchObject([
       { level: 'violation', message: expect.stringContaining('gas') },
@@ -169,7 +169,7 @@ describe('the snapshot', () => {
     await product.put('/settings', {});
     expect(await conditions(site)).toEqual({});
 
-    await product.patch(`/resources/${site.idOf('r')}`, { active: false });
+    await product.patch(`/resources/${site.idOf('r')}?stranded=keep`, { active: false });
     expect(await conditions(site)).toEqual({ a: ['OUTSIDE_SHIFT'] });
     await product.put('/settings/jeopardy', { ignoredConditions: ['OUTSIDE_SHIFT'] });
     expect(await conditions(site)).toEqual({});

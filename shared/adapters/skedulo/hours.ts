@@ -36,6 +36,8 @@ const roundTheClock = {
   workingHours: [
     { days: ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'], start: '00:00', end: '24:00' },
   ],
+  shiftAssignments: [],
+  holidays: [],
   maxOvertimeMinutes: 0,
   commute: { start: 'inside', end: 'inside' },
 } satisfies Partial<Calendar['resource']>;

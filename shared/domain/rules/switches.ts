@@ -7,6 +7,7 @@ import type {
   ProblemResource,
   Shift,
 } from '../problem.ts';
+import { changeKnowledge } from './local-knowledge.ts';
 
 /** Forbids nothing, yet costs what no knowledge at all would. */
 const HARDLY_ANY_KNOWLEDGE = 1e-9;
@@ -91,15 +92,10 @@ function switchOff(problem: Problem, off: Switch): Problem {
   };
 }
 
-function forbiddenNowhere({ localKnowledge }: ProblemResource): Partial<ProblemResource> {
-  if (!localKnowledge) return {};
+function forbiddenNowhere(resource: ProblemResource): Partial<ProblemResource> {
   const raise = (points: number) => Math.max(points, HARDLY_ANY_KNOWLEDGE);
-  const { regions, elsewhere } = localKnowledge;
-  const raised = Object.entries(regions).map(([id, points]) => [id, raise(points)] as const);
-  return {
-    localKnowledge: {
-      regions: Object.fromEntries(raised),
-      ...(elsewhere !== undefined && { elsewhere: raise(elsewhere) }),
-    },
-  };
+  return changeKnowledge(resource, ({ regions, elsewhere }) => ({
+    regions: Object.fromEntries(Object.entries(regions).map(([id, points]) => [id, raise(points)])),
+    ...(elsewhere !== undefined && { elsewhere: raise(elsewhere) }),
+  }));
 }

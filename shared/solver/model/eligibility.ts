@@ -55,7 +55,7 @@ export class Eligibility {
         ),
         territoryIds: shift.territoryIds,
         tags: resource.tags,
-        localKnowledge: resource.localKnowledge,
+        localKnowledge: shift.localKnowledge ?? resource.localKnowledge,
       }),
     );
     this.offerCount = this.offers.values.length;

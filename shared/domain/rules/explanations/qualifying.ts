@@ -1,5 +1,5 @@
 import type { Problem } from '../../problem.ts';
-import { regionOf } from '../local-knowledge.ts';
+import { changeKnowledge, regionOf } from '../local-knowledge.ts';
 import { missingSkills } from '../skills.ts';
 import { tagRulesActing } from '../tags.ts';
 import type { Stop } from '../tour.ts';
@@ -83,11 +83,12 @@ export function teachRegion({ appointment, resourceId }: Stop): Amendment {
   return qualify(
     'RAISE_LOCAL_KNOWLEDGE',
     `raise ${resourceId}'s local knowledge ${region === undefined ? 'elsewhere' : `of ${region}`} to 1`,
-    editResource(resourceId, ({ localKnowledge: known = { regions: {} } }) => ({
-      localKnowledge:
+    editResource(resourceId, (resource) =>
+      changeKnowledge(resource, (known) =>
         region === undefined
           ? { ...known, elsewhere: 1 }
           : { ...known, regions: { ...known.regions, [region]: 1 } },
-    })),
+      ),
+    ),
   );
 }
