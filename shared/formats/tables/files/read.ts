@@ -1,0 +1,38 @@
+import { fileLimits, inMegabytes, tooMany } from '../limits.ts';
+import type { ReadOptions } from '../options.ts';
+import { Unreadable, type Table } from '../table.ts';
+import { readDelimited } from './delimited.ts';
+import { decode } from './encoding.ts';
+import type { IsHeading } from './grid.ts';
+import { looksLikeJson, readJson } from './json.ts';
+import { readWorkbook } from './workbook.ts';
+
+/** Tells the format from the content. */
+export async function readTable(
+  bytes: Buffer,
+  isHeading: IsHeading,
+  { sheet, encoding }: ReadOptions,
+): Promise<Table> {
+  if (bytes.length > fileLimits.bytes) {
+    throw new Unreadable(`The file is larger than ${inMegabytes(fileLimits.bytes)}. Split it.`);
+  }
+  const signature = bytes.toString('hex', 0, 4);
+  if (signature === 'd0cf11e0') {
+    throw new Unreadable('The file is an old .xls workbook, or has a password. Save it as xlsx.');
+  }
+  const table =
+    signature === '504b0304'
+      ? await readWorkbook(bytes, isHeading, sheet)
+      : readText(bytes, isHeading, encoding);
+  if (table.headings.length === 0) throw new Unreadable('The file is empty.');
+  if (table.rows.length > fileLimits.rows) throw tooMany('rows');
+  return table;
+}
+
+function readText(bytes: Buffer, isHeading: IsHeading, encoding?: string): Table {
+  const { text, warnings } = decode(bytes, encoding);
+  if (text.slice(0, 1000).includes('\0') || /^\s*(%PDF|<[?!a-z])/i.test(text)) {
+    throw new Unreadable('The file is not CSV, xlsx or JSON. Save it as one of those.');
+  }
+  return { ...(looksLikeJson(text) ? readJson(text) : readDelimited(text, isHeading)), warnings };
+}

@@ -1,0 +1,102 @@
+import type { Context } from './cells/context.ts';
+import { json } from './cells/words.ts';
+import { noResult } from './files/sheet-xml.ts';
+import { customPrefix, type Source } from './headings.ts';
+import { unitColumn } from './layouts/appointments.ts';
+import { dateColumn } from './layouts/common.ts';
+import type { Column, Field, ValueIn } from './layouts/field.ts';
+import type { Layout } from './layouts/layout.ts';
+import { fileLimits } from './limits.ts';
+import { isBlank, Unreadable, type Cell, type CellNote, type Row } from './table.ts';
+
+const spreadsheetError = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
+
+/** What people and databases put for "nothing". In a column of text, it is text. */
+const nothing = /^(-|–|—|n\/a|null|\\N)$/i;
+
+const isJson = (cell: Cell) =>
+  typeof cell === 'string' ? /^(\{|\[\s*[[{"\]])/.test(cell) : typeof cell === 'object';
+
+/** Reads every cell that it can, so that one fault does not hide the next. */
+export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, file: Context) {
+  const faults: CellNote[] = [];
+  const values = new Map<Column, unknown>();
+  const wholes = new Map<string, unknown>();
+  const faulty = new Set<Column>();
+  const valueIn = ((column) => values.get(column)) as ValueIn;
+  const context = { ...file };
+
+  function attempt<Result>(source: Source | undefined, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      faults.push({ row, column: source?.heading, message: error.message });
+      if (source) faulty.add(source.column);
+      return undefined;
+    }
+  }
+
+  function readCell(source: Source): void {
+    const { column } = source;
+    const cell = source.cellIn(cells);
+    refuseBroken(cell);
+    if (isBlank(cell) || (!column.type.isText && typeof cell === 'string' && nothing.test(cell))) {
+      if (cell !== undefined) values.set(column, null);
+    } else if (
+      layout.jsonColumns.get(column.name) === column &&
+      (column.type === json || isJson(cell))
+    ) {
+      wholes.set(column.name, json.read(cell, context));
+    } else {
+      values.set(column, column.type.read(cell, context));
+    }
+  }
+
+  function readField(field: Field): unknown {
+    const own = layout.jsonColumns.get(field.key);
+    if (field.columns.some((column) => faulty.has(column)) || (own && faulty.has(own))) return;
+    const filled = sources.find(
+      ({ column }) => field.columns.includes(column) && values.get(column),
+    );
+    return attempt(filled, () => {
+      if (wholes.has(field.key)) {
+        if (filled)
+          throw new Unreadable(`The column ${field.key} gives this too. Empty one of them`);
+        return wholes.get(field.key);
+      }
+      const value = field.read(valueIn, context);
+      return value === undefined && own ? valueIn(own) : value;
+    });
+  }
+
+  const setsContext = ({ column }: Source) => column === dateColumn || column === unitColumn;
+  for (const source of sources.filter(setsContext)) attempt(source, () => readCell(source));
+  context.date = valueIn(dateColumn) ?? undefined;
+  context.durationUnit = valueIn(unitColumn) ?? file.durationUnit;
+  for (const source of sources) if (!setsContext(source)) attempt(source, () => readCell(source));
+
+  const fields: Record<string, unknown> = {};
+  for (const field of layout.fields) {
+    const value = readField(field);
+    if (value !== undefined) fields[field.key] = value;
+  }
+  const custom = [...values]
+    .filter(([{ name }]) => name.startsWith(customPrefix))
+    .map(([{ name }, value]) => [name.slice(customPrefix.length), value] as const);
+  if (custom.length > 0) {
+    fields.custom = { ...(fields.custom as object | undefined), ...Object.fromEntries(custom) };
+  }
+  return { id: faulty.has(layout.id) ? undefined : (valueIn(layout.id) ?? ''), fields, faults };
+}
+
+function refuseBroken(cell: Cell): void {
+  if (typeof cell !== 'string') return;
+  if (cell.length > fileLimits.cellCharacters) {
+    throw new Unreadable(`A cell holds at most ${fileLimits.cellCharacters} characters`);
+  }
+  if (cell === noResult) {
+    throw new Unreadable('The formula has no saved result. Open the workbook and save it again');
+  }
+  if (spreadsheetError.test(cell)) throw new Unreadable(`The spreadsheet shows the error ${cell}`);
+}
