@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { issueApiKey, revokeApiKey } from '../../shared/access/api-keys.ts';
+import { issueApiKey, revokeApiKey, withoutSecret } from '../../shared/access/api-keys.ts';
 import { apiKeyInput, apiKeySchema } from '../../shared/domain/api-key.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { readPage } from '../../shared/store/page.ts';
@@ -14,10 +14,11 @@ export const apiKeyRoutes = [
     path,
     operationId: 'listApiKeys',
     summary: 'List the API keys that have been issued',
+    access: 'keys.read',
     query: pageQuery(),
     response: pageOf(apiKeySchema),
     handle: async ({ store, query }) => ({
-      body: await readPage(store.apiKeys, query, (keys) => keys.map((k) => apiKeySchema.parse(k))),
+      body: await readPage(store.apiKeys, query, (keys) => keys.map(withoutSecret)),
     }),
   }),
   route({
@@ -25,12 +26,13 @@ export const apiKeyRoutes = [
     path,
     operationId: 'issueApiKey',
     summary: 'Issue an API key. It is shown only this once',
+    access: 'keys.write',
     headers: ['Idempotency-Key'],
     body: apiKeyInput,
     statuses: [201],
     response: apiKeySchema.extend({ key: z.string() }),
-    handle: async ({ store, body, idempotencyKey }) => ({
-      body: await issueApiKey(store, parseInput(apiKeyInput, body).name, idempotencyKey),
+    handle: async ({ store, caller, body, idempotencyKey }) => ({
+      body: await issueApiKey(store, caller, parseInput(apiKeyInput, body), idempotencyKey),
     }),
   }),
   route({
@@ -38,10 +40,11 @@ export const apiKeyRoutes = [
     path: `${path}/{id}`,
     operationId: 'revokeApiKey',
     summary: 'Revoke an API key, at once',
+    access: 'keys.write',
     params: idParams,
     statuses: [204],
-    async handle({ store, params }) {
-      await revokeApiKey(store, params.id);
+    async handle({ store, actor, rights, params }) {
+      await revokeApiKey(store, actor, rights, params.id);
       return {};
     },
   }),

@@ -11,6 +11,7 @@ export const auditRoutes = [
     path: '/v1/audit',
     operationId: 'listAuditEntries',
     summary: 'List changes to access, policies, jobs and settings, newest first',
+    access: 'audit.read',
     query: pageQuery(100, 200).extend({
       type: auditedTypeSchema.optional(),
       id: idSchema.optional().describe("The changed record's."),

@@ -1,6 +1,6 @@
 import middy from '@middy/core';
 import { adminKeyReader } from '../../shared/access/admin-key.ts';
-import { identifyKey } from '../../shared/access/api-keys.ts';
+import { identify } from '../../shared/access/identify.ts';
 import { Workflow } from '../../shared/runs/workflow.ts';
 import { createStore } from '../../shared/store/store.ts';
 import { setting } from '../environment.ts';
@@ -20,5 +20,5 @@ export const handler = middy<HttpEvent, HttpResult>()
     if (requestContext.http.method === 'HEAD') requestContext.http.method = 'GET';
   })
   .use(problems())
-  .use(authentication(routes, (key) => identifyKey(store, adminKey, key)))
+  .use(authentication(routes, (bearer) => identify(store, adminKey, bearer)))
   .handler(router(routes, { store, workflow }));

@@ -6,11 +6,13 @@ import { skeduloRoutes } from './adapters/skedulo.ts';
 import { apiKeyRoutes } from './api-keys.ts';
 import { appointmentRoutes } from './appointments.ts';
 import { auditRoutes } from './audit.ts';
+import { authRoutes } from './auth.ts';
 import { bookingRoutes } from './booking.ts';
 import { changeRoutes } from './changes.ts';
 import { dispatchRoutes } from './dispatch.ts';
 import { describeApi } from './http/openapi.ts';
 import { route, type Route } from './http/route.ts';
+import { identityProviderRoutes } from './identity-providers.ts';
 import { jeopardyRoutes } from './jeopardy.ts';
 import { policyRoutes } from './policies.ts';
 import { positionRoutes } from './positions.ts';
@@ -66,6 +68,8 @@ export const routes: Route[] = [
   ...runRoutes,
   ...requestRoutes,
   ...solveRoutes,
+  ...authRoutes,
+  ...identityProviderRoutes,
   ...apiKeyRoutes,
   ...auditRoutes,
   ...servicePowerRoutes,

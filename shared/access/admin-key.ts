@@ -1,4 +1,8 @@
 import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { Refusal } from '../domain/errors.ts';
+import { adminGrant } from '../domain/grant.ts';
+import type { Caller } from './caller.ts';
+import { hashesTo, sha256 } from './secrets.ts';
 
 /** A changed secret takes effect within this time. */
 const rememberMs = 5 * 60_000;
@@ -13,4 +17,11 @@ export function adminKeyReader(secretArn: string): () => Promise<string> {
     known = { key: SecretString, until: Date.now() + rememberMs };
     return known.key;
   };
+}
+
+export function identifyAdminKey(bearer: string, adminKey: string): Caller {
+  if (!hashesTo(bearer, sha256(adminKey))) {
+    throw new Refusal('UNAUTHENTICATED', 'This API key is unknown or has been revoked.');
+  }
+  return { actor: { type: 'key', id: 'admin', name: 'First admin key' }, grants: [adminGrant] };
 }

@@ -1,47 +1,122 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
-import type { ApiKey } from '../domain/api-key.ts';
-import { notFound, Refusal } from '../domain/errors.ts';
+import { randomBytes } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
+import { apiKeySchema, type ApiKey, type ApiKeyInput } from '../domain/api-key.ts';
+import { invalid, notFound, Refusal } from '../domain/errors.ts';
 import type { Actor } from '../domain/history.ts';
-import { currentTime, toInstant } from '../domain/time.ts';
+import { currentTime, inZone, toInstant, toSeconds } from '../domain/time.ts';
+import type { User } from '../domain/user.ts';
+import { audited } from '../records/audit.ts';
 import { retrying } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
+import type { Caller } from './caller.ts';
+import { checkGrants, readRights, refuseEscalation, type Grant } from './grants.ts';
+import { holdsAll } from './outranking.ts';
+import type { Rights } from './permissions.ts';
+import { hashesTo, sha256 } from './secrets.ts';
 
 const keyPattern = /^fw_(?<id>[0-9a-f]{16})_[\w-]{43}$/;
 
+const trail = audited<ApiKey>('apiKey');
+
 /** The key is returned this once. Only its hash is stored. */
-export function issueApiKey(store: Store, name: string, idempotencyKey?: string) {
-  const id = sha256(idempotencyKey ?? randomBytes(16)).slice(0, 16);
+export async function issueApiKey(
+  store: Store,
+  issuer: Caller,
+  input: ApiKeyInput,
+  idempotencyKey?: string,
+) {
+  const { actor, user } = issuer;
+  const seed = idempotencyKey ? `${actor.type} ${actor.id} ${idempotencyKey}` : randomBytes(16);
+  const id = sha256(seed).slice(0, 16);
   const key = `fw_${id}_${randomBytes(32).toString('base64url')}`;
-  const apiKey: ApiKey = { id, name, createdAt: toInstant(currentTime()) };
+  const after: ApiKey = {
+    id,
+    name: input.name,
+    grants: await grantsFor(store, issuer, input.grants),
+    createdAt: toInstant(currentTime()),
+    expiresAt: expiryFor(issuer, input.expiresAt),
+    issuedBy: actor,
+    owner: user && { id: user.id, uuid: user.uuid },
+  };
   return retrying(async () => {
     if (await store.apiKeys.get(id)) {
       const advice = 'It cannot be shown again: revoke it and issue another.';
       throw new Refusal('KEY_ALREADY_ISSUED', `This call already issued key "${id}". ${advice}`);
     }
-    await store.write([store.apiKeys.put(id, { ...apiKey, secretHash: sha256(key) }, undefined)]);
-    return { ...apiKey, key };
+    await store.write([
+      store.apiKeys.put(id, { ...after, secretHash: sha256(key) }, undefined),
+      ...trail(store, { id, after, action: 'created' }, actor),
+    ]);
+    return { ...after, key };
   });
 }
 
-export async function revokeApiKey(store: Store, id: string): Promise<void> {
-  if (!(await store.apiKeys.get(id))) throw notFound('API key', id);
-  await store.write([store.apiKeys.delete(id)]);
+export function revokeApiKey(store: Store, actor: Actor, rights: Rights, id: string) {
+  return retrying(async () => {
+    const stored = await store.apiKeys.get(id);
+    if (!stored) throw notFound('API key', id);
+    const before = withoutSecret(stored.value);
+    if (!(await holdsAll(store, rights, before.grants))) {
+      throw new Refusal('FORBIDDEN', `The API key "${id}" holds more than you do.`);
+    }
+    await store.write([
+      store.apiKeys.delete(id, stored),
+      ...trail(store, { id, before, action: 'deleted' }, actor),
+    ]);
+  });
 }
 
-/** Whose key this is, if it is one. */
-export async function identifyKey(
-  store: Store,
-  adminKey: () => Promise<string>,
-  presented: string,
-): Promise<Actor | undefined> {
-  const id = keyPattern.exec(presented)?.groups?.id;
-  const issued = id === undefined ? undefined : (await store.apiKeys.get(id))?.value;
-  const expectedHash = issued?.secretHash ?? sha256(await adminKey());
-  if (!timingSafeEqual(Buffer.from(sha256(presented)), Buffer.from(expectedHash))) return undefined;
-  return { type: 'key', id: issued?.id ?? 'admin', name: issued?.name ?? 'First admin key' };
+export function withoutSecret(stored: ApiKey): ApiKey {
+  return apiKeySchema.parse(stored);
 }
 
-/** Keys are 256 random bits, so a slow hash would add nothing. */
-function sha256(text: string | Buffer): string {
-  return createHash('sha256').update(text).digest('hex');
+/** Gives nothing for text that is no issued key, and refuses a key that has lapsed. */
+export async function identifyApiKey(store: Store, bearer: string): Promise<Caller | undefined> {
+  const keyId = keyPattern.exec(bearer)?.groups?.id;
+  const apiKey = keyId === undefined ? undefined : (await store.apiKeys.get(keyId))?.value;
+  if (!apiKey || !hashesTo(bearer, apiKey.secretHash)) return undefined;
+  const { id, name, grants, expiresAt, owner } = apiKey;
+  if (expiresAt && toSeconds(expiresAt) <= currentTime()) {
+    throw new Refusal('UNAUTHENTICATED', `This API key expired at ${expiresAt}.`);
+  }
+  const user = owner && (await readOwner(store, owner, grants));
+  return { actor: { type: 'key', id, name }, grants, user, keyExpiresAt: expiresAt };
+}
+
+async function readOwner(store: Store, owner: Pick<User, 'id' | 'uuid'>, grants: Grant[]) {
+  const user = (await store.users.get(owner.id))?.value;
+  if (user?.uuid !== owner.uuid || !user.enabled) {
+    throw new Refusal('UNAUTHENTICATED', "This API key's owner is disabled or deleted.");
+  }
+  const others = grants.filter((grant) => !user.grants.some((g) => isDeepStrictEqual(g, grant)));
+  if (others.length > 0 && !(await holdsAll(store, await readRights(store, user.grants), others))) {
+    throw new Refusal(
+      'UNAUTHENTICATED',
+      "This API key's owner no longer holds all that it grants.",
+    );
+  }
+  return user;
+}
+
+/** What a token's groups give is not passed on: nothing would tell us when it was taken away. */
+async function grantsFor(store: Store, { actor, user, grants }: Caller, wanted?: Grant[]) {
+  if (actor.type === 'oidc') {
+    throw new Refusal('FORBIDDEN', 'A key needs an owner. Ask an admin to make you a user.');
+  }
+  const held = actor.type === 'user' && user ? user.grants : grants;
+  if (!wanted) return held;
+  await checkGrants(store, wanted);
+  await refuseEscalation(store, await readRights(store, held), wanted);
+  return wanted;
+}
+
+function expiryFor({ keyExpiresAt }: Caller, wanted?: string): string | undefined {
+  if (wanted === undefined) return keyExpiresAt;
+  const expiresAt = inZone(wanted, 'utc');
+  const refusal = (message: string) => invalid([{ path: 'expiresAt', message }]);
+  if (toSeconds(expiresAt) <= currentTime()) throw refusal('Is in the past');
+  if (keyExpiresAt && toSeconds(keyExpiresAt) < toSeconds(expiresAt)) {
+    throw refusal(`Must not be after ${keyExpiresAt}, when the issuing key expires`);
+  }
+  return expiresAt;
 }

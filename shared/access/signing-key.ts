@@ -3,7 +3,10 @@ import { retrying } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
 
 /** Made on first use. Each purpose has its own, so one kind of token never passes for another. */
-export function readSigningKey(store: Store, purpose: 'offers'): Promise<Uint8Array> {
+export function readSigningKey(
+  store: Store,
+  purpose: 'offers' | 'access' | 'refresh',
+): Promise<Uint8Array> {
   return retrying(async () => {
     const stored = await store.signingKeys.get(purpose);
     if (stored) return Buffer.from(stored.value, 'base64');

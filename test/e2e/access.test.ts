@@ -6,7 +6,7 @@ import { adminKey, useProduct } from '../support/product.ts';
 const product = useProduct();
 const withKey = (key) => ({ authorization: `Bearer ${key}` });
 
-test('only /health and the API description answer without a key', async () => {
+test('only /health, the API description and logging in and out answer without a key', async () => {
   const { paths, openapi } = await (await fetch(`${product.runtime.url}/v1/openapi.json`)).json();
   expect(openapi).toBe('3.1.0');
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
@@ -19,7 +19,13 @@ test('only /health and the API description answer without a key', async () => {
     const response = await fetch(product.runtime.url + path, { method });
     if (response.status !== 401) answering.push(`${method} ${path} ${response.status}`);
   }
-  expect(answering).toEqual(['GET /health 200', 'GET /v1/openapi.json 200']);
+  expect(answering).toEqual([
+    'GET /health 200',
+    'GET /v1/openapi.json 200',
+    'POST /v1/auth/login 400',
+    'POST /v1/auth/refresh 400',
+    'POST /v1/auth/logout 400',
+  ]);
 });
 
 test('an issued key works until it is revoked, and is stored only as a hash', async () => {
@@ -29,7 +35,13 @@ test('an issued key works until it is revoked, and is stored only as a hash', as
   expect(await statusWith(key)).toBe(200);
   expect(await statusWith(key.slice(0, -4) + 'AAAA')).toBe(401);
   expect((await product.get('/api-keys')).items).toEqual([
-    { id, name: 'Billing', createdAt: expect.any(String) },
+    {
+      id,
+      name: 'Billing',
+      grants: [{ roleId: 'admin', parameters: [] }],
+      createdAt: expect.any(String),
+      issuedBy: { type: 'key', id: 'admin', name: 'First admin key' },
+    },
   ]);
 
   const entries = await readdir(product.dataDir, { recursive: true, withFileTypes: true });

@@ -9,7 +9,7 @@ export async function invokeIfAllowed(
   event: HttpEvent,
 ): Promise<HttpResult> {
   const access = accessOf(route);
-  const rights = await readRights(services.store, event.grants ?? []);
+  const rights = await readRights(services.store, event.caller?.grants ?? []);
   const scope = rights.require(access === 'public' ? 'signedIn' : access);
   return invoke(route, { ...services, rights, scope }, event);
 }

@@ -1,13 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import type { APIGatewayProxyEventV2, APIGatewayProxyStructuredResultV2 } from 'aws-lambda';
 import { z } from 'zod';
+import type { Caller } from '../../../shared/access/caller.ts';
 import { invalid, messageOf, Refusal } from '../../../shared/domain/errors.ts';
-import type { Grant } from '../../../shared/domain/grant.ts';
-import type { Actor } from '../../../shared/domain/history.ts';
 import { parseInput } from '../../../shared/domain/validation.ts';
 import { needsBody, type Authority, type Download, type Route, type Services } from './route.ts';
 
-export type HttpEvent = APIGatewayProxyEventV2 & { actor?: Actor; grants?: Grant[] };
+export type HttpEvent = APIGatewayProxyEventV2 & { caller?: Caller };
 export type HttpResult = APIGatewayProxyStructuredResultV2;
 
 const noFields = z.strictObject({});
@@ -24,9 +23,12 @@ export async function invoke(
   const file = Buffer.from(event.body ?? '', event.isBase64Encoded ? 'base64' : 'utf8');
   const reply = await route.handle({
     ...services,
+    get caller() {
+      if (!event.caller) throw new Error(`${route.path} is public, so nobody is signed in.`);
+      return event.caller;
+    },
     get actor() {
-      if (!event.actor) throw new Error(`${route.path} is public, so nobody is signed in.`);
-      return event.actor;
+      return this.caller.actor;
     },
     params: route.params ? parseInput(route.params, pathParameters(event)) : {},
     // Health probes add parameters of their own.

@@ -33,8 +33,11 @@ export function problems(): middy.MiddlewareObj<HttpEvent, HttpResult> {
 
 function refused({ code, message, details }: Refusal): HttpResult {
   const headers = {
-    ...(code === 'UNAUTHENTICATED' && { 'www-authenticate': 'Bearer' }),
+    ...(refusalStatuses[code] === 401 && { 'www-authenticate': 'Bearer' }),
     ...(code === 'BUSY' && { 'retry-after': '2' }),
+    ...(typeof details.retryAfterSeconds === 'number' && {
+      'retry-after': String(details.retryAfterSeconds),
+    }),
     ...(Array.isArray(details.allowed) && { allow: details.allowed.join(', ') }),
   };
   return problem(refusalStatuses[code], { code, detail: message, ...details }, headers);

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Caller } from '../../../shared/access/caller.ts';
 import type { Access, Rights } from '../../../shared/access/permissions.ts';
 import type { Scope } from '../../../shared/access/scopes.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
@@ -20,6 +21,7 @@ export interface Authority {
 }
 
 export interface Call<Params, Query> extends Services, Authority {
+  caller: Caller;
   actor: Actor;
   params: Params;
   query: Query;
