@@ -3,16 +3,13 @@ import { book } from '../../shared/booking/book.ts';
 import * as schemas from '../../shared/booking/offer-schemas.ts';
 import { findOfferSets } from '../../shared/booking/offer-sets.ts';
 import { findCandidates, findOffers } from '../../shared/booking/offers.ts';
-import {
-  bookingSettings,
-  bookingSettingsId,
-  readBookingSettings,
-} from '../../shared/booking/settings.ts';
+import { bookingSettings, bookingSettingsId } from '../../shared/booking/settings.ts';
 import { appointmentSchema } from '../../shared/domain/appointment.ts';
 import { bookingSettingsSchema } from '../../shared/domain/booking-settings.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { showAppointment } from '../../shared/records/appointments.ts';
-import { saveRecord } from '../../shared/records/save.ts';
+import { bookingCodes, inDateOrder, withOutcome } from './booking-codes.ts';
+import { asStored, recordRoutes } from './http/record-routes.ts';
 import { route, type Route } from './http/route.ts';
 import { idParams } from './http/schemas.ts';
 
@@ -24,10 +21,10 @@ export const bookingRoutes: Route[] = [
     summary: 'Find slots that can be promised for some work',
     body: schemas.offerSearchInput,
     response: schemas.offerPageSchema,
+    servicePowerCodes: bookingCodes,
     async handle({ store, body }) {
-      const page = await findOffers(store, parseInput(schemas.offerSearchInput, body));
-      if (!page.timedOut) return { body: page };
-      return { body: { ...page, servicePowerCode: page.items.length > 0 ? 369 : 370 } };
+      const search = inDateOrder(parseInput(schemas.offerSearchInput, body));
+      return { body: withOutcome(await findOffers(store, search)) };
     },
   }),
   route({
@@ -37,10 +34,11 @@ export const bookingRoutes: Route[] = [
     summary: 'Find slots for several appointments with one resource',
     body: schemas.setSearchInput,
     response: schemas.offerSetsSchema,
-    servicePowerCodes: { 'appointments.offset': 116 },
-    handle: async ({ store, body }) => ({
-      body: await findOfferSets(store, parseInput(schemas.setSearchInput, body)),
-    }),
+    servicePowerCodes: bookingCodes,
+    async handle({ store, body }) {
+      const search = inDateOrder(parseInput(schemas.setSearchInput, body));
+      return { body: withOutcome(await findOfferSets(store, search)) };
+    },
   }),
   route({
     method: 'GET',
@@ -50,8 +48,9 @@ export const bookingRoutes: Route[] = [
     params: idParams,
     query: schemas.candidatesQuery,
     response: schemas.candidatesSchema,
+    servicePowerCodes: bookingCodes,
     handle: async ({ store, params, query }) => ({
-      body: await findCandidates(store, params.id, query),
+      body: withOutcome(await findCandidates(store, params.id, inDateOrder(query))),
     }),
   }),
   route({
@@ -63,6 +62,7 @@ export const bookingRoutes: Route[] = [
     headers: ['Idempotency-Key'],
     body: schemas.bookingInput,
     response: appointmentSchema,
+    servicePowerCodes: bookingCodes,
     async handle(call) {
       const booking = parseInput(schemas.bookingInput, call.body);
       const [booked] = await book(
@@ -81,30 +81,19 @@ export const bookingRoutes: Route[] = [
     headers: ['Idempotency-Key'],
     body: schemas.bookingsInput,
     response: z.object({ items: z.array(appointmentSchema) }),
+    servicePowerCodes: bookingCodes,
     async handle(call) {
       const { bookings } = parseInput(schemas.bookingsInput, call.body);
       const booked = await book(call.store, bookings, call);
       return { body: { items: booked.map(({ value }) => showAppointment(value)) } };
     },
   }),
-  route({
-    method: 'GET',
+  ...recordRoutes({
     path: '/v1/settings/booking',
-    operationId: 'getBookingSettings',
-    summary: 'Read the promise bands and search limits',
-    response: bookingSettingsSchema,
-    handle: async ({ store }) => ({ body: await readBookingSettings(store) }),
-  }),
-  route({
-    method: 'PUT',
-    path: '/v1/settings/booking',
-    operationId: 'putBookingSettings',
-    summary: 'Replace the promise bands and search limits',
-    body: bookingSettingsSchema,
-    response: bookingSettingsSchema,
-    async handle({ store, actor, body }) {
-      const save = { id: bookingSettingsId, body, mode: 'replace', actor } as const;
-      return { body: (await saveRecord(store, bookingSettings, save)).value };
-    },
+    name: 'BookingSettings',
+    type: bookingSettings,
+    schema: bookingSettingsSchema,
+    show: asStored,
+    onlyId: bookingSettingsId,
   }),
 ];

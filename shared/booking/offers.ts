@@ -1,87 +1,86 @@
 import { readSigningKey } from '../access/signing-key.ts';
-import { toAssignments } from '../dispatch/days.ts';
-import { toInstant, toSpan } from '../domain/time.ts';
+import { partsOf } from '../domain/appointment.ts';
+import { atTimeOfDay } from '../domain/time.ts';
 import type { Store } from '../store/store.ts';
-import { draftId, draftWork, enquire, readWork } from './enquiry.ts';
+import { draftWork, enquire, readWork, type Enquiry } from './enquiry.ts';
 import type { Offer, OfferPage, OfferSearch } from './offer-schemas.ts';
 import { openingsOf } from './openings.ts';
-import { priceOf, slotFinder, type Slot } from './slots.ts';
-import { signOffer, workDigest, type Terms } from './tokens.ts';
+import { isOverBy } from './promise.ts';
+import { showOffer } from './show-offer.ts';
+import { slotFinder } from './slots.ts';
 
-/** The best slot in each band. */
+type Scope = Pick<OfferSearch, 'from' | 'to' | 'bands' | 'searchSeconds'>;
+
+/** The best slot in each band or, for work in parts, each resource's earliest. */
 export async function findOffers(store: Store, search: OfferSearch): Promise<OfferPage> {
   const { appointment, appointmentId, limit, order } = search;
   const work = appointment
     ? await draftWork(store, appointment)
     : (await readWork(store, appointmentId!)).value;
   const enquiry = await enquire(store, work, search.policyId);
-  const key = await readSigningKey(store, 'offers');
-  const isLate = timeLimit(search.searchSeconds ?? enquiry.booking.searchSeconds);
-  const openings = openingsOf(enquiry, search);
-  const slotIn = slotFinder(enquiry);
-
-  // In order of time a cursor counts openings, so later days need not be read. By cost, offers.
   const cursor = Number(search.cursor ?? 0);
-  const wanted = order === 'earliest' ? limit : Infinity;
-  const offers: Offer[] = [];
-  let next = order === 'earliest' ? cursor : 0;
-  while (next < openings.length && offers.length < wanted) {
-    const slot = await slotIn(openings[next++]!);
-    if (slot) offers.push(await toOffer(slot, key));
-    if (isLate()) break;
-  }
-  const hasMore = next < openings.length;
-  const timedOut = hasMore && offers.length < wanted;
-  if (order === 'earliest') {
-    return { items: offers, nextCursor: hasMore ? String(next) : null, timedOut };
-  }
+  const isSplit = partsOf(work) > 1;
+
+  // In order of time a cursor counts openings, so later days need not be read. Otherwise, offers.
+  if (order === 'earliest' && !isSplit) return offersByBand(enquiry, search, cursor, limit);
+  const { items, timedOut } = await (isSplit ? offersByResource : offersByBand)(enquiry, search);
+  items.sort(order === 'earliest' ? byTime : (a, b) => byCost(a, b) || byTime(a, b));
   const end = cursor + limit;
-  const items = offers.sort(byCost).slice(cursor, end);
-  return { items, nextCursor: end < offers.length ? String(end) : null, timedOut };
+  const nextCursor = end < items.length ? String(end) : null;
+  return { items: items.slice(cursor, end), nextCursor, timedOut };
 }
 
-/** Each resource's earliest slot, cheapest first. A crew is chosen together, so it has one. */
+/** Each resource's earliest slot, cheapest first. */
 export async function findCandidates(
   store: Store,
   id: string,
-  search: Pick<OfferSearch, 'from' | 'to' | 'policyId'>,
+  search: Scope & { policyId: string },
 ) {
   const enquiry = await enquire(store, (await readWork(store, id)).value, search.policyId);
-  const key = await readSigningKey(store, 'offers');
-  const isLate = timeLimit(enquiry.booking.searchSeconds);
-  const openings = openingsOf(enquiry, search);
-  const ids = enquiry.roster.resources.map((resource) => resource.id);
+  const { items, timedOut } = await offersByResource(enquiry, search);
+  return { items: items.sort(byCost), timedOut };
+}
+
+async function offersByBand(enquiry: Enquiry, scope: Scope, first = 0, wanted = Infinity) {
+  const { key, isLate, openings } = await beginSearch(enquiry, scope);
+  const slotIn = slotFinder(enquiry);
   const items: Offer[] = [];
-  for (const resourceIds of enquiry.work.resourceCount > 1 ? [ids] : ids.map((each) => [each])) {
+  let next = first;
+  while (next < openings.length && items.length < wanted) {
+    const slot = await slotIn(openings[next++]!);
+    if (slot) items.push(await showOffer(slot, key));
+    if (isLate()) break;
+  }
+  const hasMore = next < openings.length;
+  const timedOut = hasMore && items.length < wanted;
+  return { items, nextCursor: hasMore ? String(next) : null, timedOut };
+}
+
+/** A crew is chosen together, so it gets one offer. */
+async function offersByResource(enquiry: Enquiry, scope: Scope) {
+  const { work, roster, zone } = enquiry;
+  const { key, isLate, openings } = await beginSearch(enquiry, scope);
+  const overBy = scope.to && partsOf(work) > 1 ? atTimeOfDay(scope.to, '24:00', zone) : undefined;
+  const ids = roster.resources.map(({ id }) => id);
+  const items: Offer[] = [];
+  for (const resourceIds of work.resourceCount > 1 ? [ids] : ids.map((id) => [id])) {
     const slotIn = slotFinder(enquiry, { resourceIds });
     for (const opening of openings) {
-      if (isLate()) return { items: items.sort(byCost), timedOut: true };
+      if (isLate()) return { items, timedOut: true };
       const slot = await slotIn(opening);
-      if (!slot) continue;
-      items.push(await toOffer(slot, key, { resourceIds: slot.resourceIds }));
+      if (!slot || !isOverBy(slot, overBy)) continue;
+      items.push(await showOffer(slot, key, { resourceIds: slot.resourceIds, overBy }));
       break;
     }
   }
-  return { items: items.sort(byCost), timedOut: false };
+  return { items, timedOut: false };
 }
 
-export async function toOffer(
-  slot: Slot,
-  key: Uint8Array,
-  ties: Pick<Terms, 'resourceIds' | 'tied'> = {},
-): Promise<Offer> {
-  const { opening, own, enquiry } = slot;
-  const { work, zone, now, policy, booking } = enquiry;
-  const expiry = now + booking.offerSeconds;
-  const appointmentId = work.id === draftId ? undefined : work.id;
-  const terms = { appointmentId, work: workDigest(work), opening, policyId: policy.id, ...ties };
+async function beginSearch(enquiry: Enquiry, scope: Scope) {
   return {
-    offerToken: await signOffer(terms, expiry, key),
-    expiresAt: toInstant(expiry, zone),
-    band: opening.band,
-    arrivalWindow: toSpan(opening, zone),
-    assignments: toAssignments(own, zone),
-    ...priceOf(slot),
+    key: await readSigningKey(enquiry.store, 'offers'),
+    isLate: timeLimit(scope.searchSeconds ?? enquiry.booking.searchSeconds),
+    openings: openingsOf(enquiry, scope),
   };
 }
 
@@ -90,6 +89,10 @@ export function timeLimit(seconds: number): () => boolean {
   return () => performance.now() > deadline;
 }
 
-export function byCost(a: { cost: number }, b: { cost: number }): number {
+function byCost(a: Offer, b: Offer): number {
   return a.cost - b.cost;
+}
+
+function byTime(a: Offer, b: Offer): number {
+  return Date.parse(a.arrivalWindow.start) - Date.parse(b.arrivalWindow.start);
 }

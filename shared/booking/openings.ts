@@ -10,33 +10,62 @@ import type { Enquiry } from './enquiry.ts';
 export interface Opening extends Interval {
   date: string;
   band: string;
+  bandType?: string;
+  /** It is still to be cut to the hours of whoever gets the work. */
+  cutToShifts?: boolean;
 }
 
-const mostDays = 62;
+export interface DateRange {
+  from: string;
+  to: string;
+}
+
+export const mostDays = 62;
 
 /** Earliest first. */
 export function openingsOf(
-  { work, zone, now, booking }: Enquiry,
-  asked: { from?: string; to?: string; bands?: Band[] },
+  enquiry: Enquiry,
+  asked: Partial<DateRange> & { bands?: Band[] },
 ): Opening[] {
-  const spans = [demandSpan(work), demandSpan({ ...work, arrivalWindow: undefined })];
-  const earliest = Math.max(...spans.map(({ start }) => start));
-  const latest = Math.min(...spans.map(({ end }) => end));
-  const from = asked.from ?? dateAt(Math.max(now, earliest), zone);
+  return openingsIn(enquiry, rangeOf(enquiry, asked), asked.bands ?? enquiry.booking.bands);
+}
+
+/** The days to search. Those that have passed are left out. */
+export function rangeOf(enquiry: Enquiry, asked: Partial<DateRange>): DateRange {
+  const { zone, now, booking } = enquiry;
+  const refusal = (message: string) => invalid([{ path: 'to', message }]);
+  const today = dateAt(now, zone);
+  const wanted = asked.from ?? dateAt(Math.max(now, allowedSpan(enquiry).start), zone);
+  const from = wanted < today ? today : wanted;
   const to = asked.to ?? addDays(from, booking.searchDays - 1);
-  if (asked.from && to < from) throw invalid([{ path: 'to', message: 'Must not be before from' }]);
-  if (daysBetween(from, to) >= mostDays) {
-    throw invalid([{ path: 'to', message: `A range holds at most ${mostDays} days` }]);
-  }
+  if (asked.from && to < asked.from) throw refusal('Must not be before from');
+  if (to < today) throw refusal(`Has passed: it is ${today} in ${zone}`);
+  if (daysBetween(from, to) >= mostDays) throw refusal(`A range holds at most ${mostDays} days`);
+  return { from, to };
+}
+
+export function openingsIn(enquiry: Enquiry, { from, to }: DateRange, bands: Band[]): Opening[] {
+  const { zone, now } = enquiry;
+  const allowed = allowedSpan(enquiry);
   return datesFrom(from, to)
     .flatMap((date) =>
-      (asked.bands ?? booking.bands).map(({ name, start, end }) => ({
+      bands.map(({ name, type, start, end, cutToShifts }) => ({
         date,
         band: name,
-        start: Math.max(atTimeOfDay(date, start, zone), earliest),
-        end: Math.min(atTimeOfDay(date, end, zone), latest),
+        bandType: type,
+        cutToShifts,
+        start: Math.max(atTimeOfDay(date, start, zone), allowed.start),
+        end: Math.min(atTimeOfDay(date, end, zone), allowed.end),
       })),
     )
     .filter(({ start, end }) => start < end && now < end)
     .sort(chronologically);
+}
+
+function allowedSpan({ work }: Enquiry): Interval {
+  const spans = [demandSpan(work), demandSpan({ ...work, arrivalWindow: undefined })];
+  return {
+    start: Math.max(...spans.map(({ start }) => start)),
+    end: Math.min(...spans.map(({ end }) => end)),
+  };
 }

@@ -14,6 +14,8 @@ export interface Terms {
   resourceIds?: string[];
   /** The work is to stay with those resources. */
   tied?: boolean;
+  /** Every part is to be over by then. */
+  overBy?: number;
 }
 
 export function digest(value: unknown): string {

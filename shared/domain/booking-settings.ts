@@ -4,7 +4,16 @@ import { labelSchema, noRepeats } from './fields.ts';
 const timeSchema = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, 'Expected hh:mm');
 
 const bandSchema = z
-  .strictObject({ name: labelSchema, start: timeSchema, end: timeSchema })
+  .strictObject({
+    name: labelSchema,
+    type: labelSchema.optional().describe('Offsets in a set count the bands of one type.'),
+    start: timeSchema,
+    end: timeSchema,
+    cutToShifts: z
+      .boolean()
+      .optional()
+      .describe('Promises only the part of it that the resource works.'),
+  })
   .refine(({ start, end }) => start < end, { path: ['end'], message: 'Must be after start' });
 
 export type Band = z.output<typeof bandSchema>;
@@ -17,10 +26,10 @@ export const bandsSchema = z
 
 export const bookingSettingsSchema = z.strictObject({
   bands: bandsSchema.default([
-    { name: 'night', start: '00:00', end: '08:00' },
-    { name: 'morning', start: '08:00', end: '12:00' },
-    { name: 'afternoon', start: '12:00', end: '17:00' },
-    { name: 'evening', start: '17:00', end: '24:00' },
+    { name: 'night', type: 'outOfHours', start: '00:00', end: '08:00', cutToShifts: true },
+    { name: 'morning', type: 'halfDay', start: '08:00', end: '12:00' },
+    { name: 'afternoon', type: 'halfDay', start: '12:00', end: '17:00' },
+    { name: 'evening', type: 'outOfHours', start: '17:00', end: '24:00', cutToShifts: true },
   ]),
   searchDays: z.int().min(1).max(62).default(14).describe('For a search without `to`.'),
   searchSeconds: z.number().min(0.001).max(20).default(5),

@@ -6,6 +6,8 @@ export interface Receipt {
   request: string;
   idempotencyKey?: string;
   promise: { start: string; end: string };
+  /** What booking it in a set did to its `requiredResourceIds`. */
+  tie?: { resourceIds: string[]; requiredBefore: string[] };
 }
 
 export function bookingCollections({ sorted, spread }: Layout) {
