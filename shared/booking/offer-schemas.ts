@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { appointmentInput, assignmentSchema } from '../domain/appointment.ts';
 import { bandsSchema } from '../domain/booking-settings.ts';
 import { dateSchema, idSchema, instantSchema, labelSchema, noRepeats } from '../domain/fields.ts';
+import { weekdays } from '../domain/weekly-hours.ts';
 import { offsetPattern } from './offsets.ts';
-
-export const daysOfWeek = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
 
 const policyId = idSchema.default('default');
 const rebook = z.boolean().default(false).describe('Replaces the booking that stands.');
@@ -45,7 +44,7 @@ export const offerSchema = z
     expiresAt: instantSchema,
     band: z.string(),
     bandType: z.string().optional(),
-    day: z.enum(daysOfWeek),
+    day: z.enum(weekdays),
     arrivalWindow: z.object({ start: instantSchema, end: instantSchema }),
     assignments: z.array(assignmentSchema).describe('Several for a crew, or for work in parts.'),
     split: splitSchema.optional().describe('For work in parts.'),

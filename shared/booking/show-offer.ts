@@ -4,9 +4,10 @@ import { chronologically, lengthOf } from '../domain/intervals.ts';
 import { byId, lookUp, sum } from '../domain/lists.ts';
 import type { Interval } from '../domain/problem.ts';
 import { siteOf } from '../domain/rules/site.ts';
-import { dateAt, daysBetween, MINUTE, toInstant, toSeconds, toSpan } from '../domain/time.ts';
+import { dateAt, daysBetween, MINUTE, toInstant, toSpan } from '../domain/time.ts';
+import { weekdayOf } from '../domain/weekly-hours.ts';
 import { draftId } from './enquiry.ts';
-import { daysOfWeek, type Offer } from './offer-schemas.ts';
+import type { Offer } from './offer-schemas.ts';
 import { promised, shiftsOf } from './promise.ts';
 import { priceOf, type Slot } from './slots.ts';
 import { signOffer, workDigest, type Terms } from './tokens.ts';
@@ -29,7 +30,7 @@ export async function showOffer(
     expiresAt: toInstant(expiry, zone),
     band: opening.band,
     bandType: opening.bandType,
-    day: daysOfWeek[new Date(toSeconds(opening.date) * 1000).getUTCDay()]!,
+    day: weekdayOf(opening.date),
     arrivalWindow: toSpan(opening, zone),
     assignments: toAssignments(own, zone),
     split: partsOf(work) > 1 ? splitOf(slot) : undefined,

@@ -3,7 +3,7 @@ import { blame } from './fields.ts';
 import type { Interval } from './problem.ts';
 import { addDays, atTimeOfDay } from './time.ts';
 
-const weekdays = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
+export const weekdays = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
 
 export const weekdaysSchema = z.array(z.enum(weekdays)).min(1).max(7);
 
@@ -32,8 +32,12 @@ export const weeklyHoursSchema = z
 
 export type WeeklyHours = z.output<typeof weeklyHoursSchema>;
 
+export function weekdayOf(date: string) {
+  return weekdays[new Date(date).getUTCDay()]!;
+}
+
 export function fallsOn(days: readonly string[], date: string): boolean {
-  return days.some((day) => day === weekdays[new Date(date).getUTCDay()]);
+  return days.includes(weekdayOf(date));
 }
 
 /** The stretches that begin on a date. */
