@@ -1,3 +1,6 @@
+import { requireResources } from '../../shared/access/scopes-checks.ts';
+import { absencesIn } from '../../shared/access/scopes-listings.ts';
+import { absenceGuard } from '../../shared/access/scopes-workforce.ts';
 import { absenceSchema } from '../../shared/domain/absence.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { absences } from '../../shared/records/absences.ts';
@@ -15,13 +18,23 @@ export const absenceRoutes = [
     path,
     operationId: 'listAbsences',
     summary: 'List absences, or those of one resource',
+    access: 'absences.read',
     query: pageQuery().extend({ resourceId: idSchema.optional() }),
     response: pageOf(absenceSchema),
-    async handle({ store, query }) {
+    async handle({ store, scope, query }) {
       const { resourceId: id } = query;
-      if (id) await readMentioned(store.resources, 'resource', { id, path: 'resourceId' });
-      return { body: await readPage(id ? store.absencesOf(id) : store.absences, query, asStored) };
+      if (!id) return { body: await readPage(await absencesIn(store, scope), query, asStored) };
+      await requireResources(store, scope, [id]);
+      await readMentioned(store.resources, 'resource', { id, path: 'resourceId' });
+      return { body: await readPage(store.absencesOf(id), query, asStored) };
     },
   }),
-  ...recordRoutes({ path, name: 'Absence', type: absences, schema: absenceSchema, show: asStored }),
+  ...recordRoutes({
+    path,
+    name: 'Absence',
+    type: absences,
+    schema: absenceSchema,
+    show: asStored,
+    access: { read: 'absences.read', write: 'absences.write', guard: absenceGuard },
+  }),
 ];

@@ -1,3 +1,6 @@
+import { appointmentGuard } from '../../shared/access/scopes-appointments.ts';
+import { requireTerritory } from '../../shared/access/scopes-checks.ts';
+import { appointmentIdsIn } from '../../shared/access/scopes-listings.ts';
 import { appointmentSchema } from '../../shared/domain/appointment.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { statusSchema } from '../../shared/domain/status.ts';
@@ -17,20 +20,23 @@ export const appointmentRoutes = [
     path,
     operationId: 'listAppointments',
     summary: 'List appointments, by territory and then id',
+    access: 'appointments.read',
     query: pageQuery().extend({
       territoryId: idSchema.optional(),
       status: statusSchema.optional().describe('Thins out each page, so a page can be empty.'),
     }),
     response: pageOf(appointmentSchema),
-    async handle({ store, query }) {
+    async handle({ store, scope, query }) {
       const { territoryId: id, status } = query;
+      if (id) requireTerritory(scope, id);
       if (id) await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
       const load = async (ids: string[]) =>
         (await store.appointments.each(ids)).map((record) =>
           record && (!status || record.status === status) ? showAppointment(record) : undefined,
         );
       const range = id ? startingWith(`${id}#`) : {};
-      return { body: await readPage(store.appointmentIds, query, load, range) };
+      const ids = id ? store.appointmentIds : await appointmentIdsIn(store, scope);
+      return { body: await readPage(ids, query, load, range) };
     },
   }),
   ...recordRoutes({
@@ -40,5 +46,6 @@ export const appointmentRoutes = [
     schema: appointmentSchema,
     show: showAppointment,
     canForce: true,
+    access: { read: 'appointments.read', write: 'appointments.write', guard: appointmentGuard },
   }),
 ];

@@ -1,9 +1,12 @@
 import { z } from 'zod';
+import { requireAppointment, requireTerritory } from '../../shared/access/scopes-checks.ts';
 import { changePageSchema, readChanges } from '../../shared/changes/feed.ts';
 import { readHistory } from '../../shared/changes/history.ts';
 import { blame } from '../../shared/domain/fields.ts';
 import { historyEntrySchema } from '../../shared/domain/history.ts';
 import { conditionSchema } from '../../shared/domain/jeopardy.ts';
+import { appointments } from '../../shared/records/appointments.ts';
+import { readRecord } from '../../shared/records/read.ts';
 import { commaList } from './http/comma-list.ts';
 import { route } from './http/route.ts';
 import { idParams, pageOf, pageQuery } from './http/schemas.ts';
@@ -23,6 +26,7 @@ export const changeRoutes = [
     path: '/v1/territories/{id}/changes',
     operationId: 'listChanges',
     summary: 'Read what has changed since a cursor or, without one, everything current',
+    access: 'changes.read',
     params: idParams,
     query: feedQuery,
     response: changePageSchema,
@@ -35,20 +39,26 @@ export const changeRoutes = [
       cursor: 504,
       CURSOR_EXPIRED: 504,
     },
-    handle: async ({ store, params, query }) => ({
-      body: await readChanges(store, params.id, query),
-    }),
+    async handle({ store, scope, params, query }) {
+      requireTerritory(scope, params.id);
+      return { body: await readChanges(store, params.id, query) };
+    },
   }),
   route({
     method: 'GET',
     path: '/v1/appointments/{id}/history',
     operationId: 'listAppointmentHistory',
     summary: 'Read who changed an appointment, when and how, oldest first',
+    access: 'appointments.read',
     params: idParams,
     query: pageQuery(),
     response: pageOf(historyEntrySchema),
-    handle: async ({ store, params, query }) => ({
-      body: await readHistory(store, params.id, query),
-    }),
+    async handle({ store, scope, params, query }) {
+      // Deleted work lies in no territory, so its history is for those who see them all.
+      if (!scope.isEverything) {
+        requireAppointment(scope, (await readRecord(store, appointments, params.id)).value);
+      }
+      return { body: await readHistory(store, params.id, query) };
+    },
   }),
 ];

@@ -19,7 +19,10 @@ import { fixCodes, progressCodes, updateCodes } from './dispatch-codes.ts';
 import { route, type Route } from './http/route.ts';
 import { idParams } from './http/schemas.ts';
 
-interface Verb<Input, Shown> extends Pick<Route, 'operationId' | 'summary' | 'servicePowerCodes'> {
+interface Verb<Input, Shown> extends Pick<
+  Route,
+  'operationId' | 'summary' | 'access' | 'servicePowerCodes'
+> {
   body: z.ZodType<Input>;
   response: z.ZodType<Shown>;
   act: (store: Store, target: Target, input: Input) => Promise<Versioned<Shown>>;
@@ -32,8 +35,8 @@ function verb<Input, Shown>(name: string, { act, ...described }: Verb<Input, Sho
     path: `/v1/appointments/{id}/${name}`,
     params: idParams,
     headers: ['If-Match'],
-    async handle({ store, actor, params, body, precondition }) {
-      const target = { id: params.id, actor, ...precondition };
+    async handle({ store, actor, scope, params, body, precondition }) {
+      const target = { id: params.id, actor, scope, ...precondition };
       const { value, version } = await act(store, target, parseInput(described.body, body));
       return { body: value, version };
     },
@@ -44,6 +47,7 @@ export const dispatchRoutes: Route[] = [
   verb('update', {
     operationId: 'updateAppointment',
     summary: 'Change priority, importance, customer or access hours without moving the work',
+    access: 'appointments.write',
     body: updateInput,
     response: appointmentSchema,
     servicePowerCodes: updateCodes,
@@ -52,6 +56,7 @@ export const dispatchRoutes: Route[] = [
   verb('fix', {
     operationId: 'fixAppointment',
     summary: 'Put work on a resource at a time, overriding the rules that you name',
+    access: 'appointments.dispatch',
     body: fixInput,
     response: fixReportSchema,
     servicePowerCodes: fixCodes,
@@ -60,6 +65,7 @@ export const dispatchRoutes: Route[] = [
   verb('status', {
     operationId: 'changeAppointmentStatus',
     summary: 'Report a status, and let its time move the rest of the route',
+    access: 'appointments.report',
     body: statusChangeInput,
     response: appointmentSchema,
     servicePowerCodes: progressCodes,
@@ -68,6 +74,7 @@ export const dispatchRoutes: Route[] = [
   verb('delay', {
     operationId: 'delayAppointment',
     summary: 'Report a new expected start or end, and let it move the rest of the route',
+    access: 'appointments.report',
     body: delayInput,
     response: appointmentSchema,
     servicePowerCodes: progressCodes,
@@ -76,6 +83,7 @@ export const dispatchRoutes: Route[] = [
   verb('cancel', {
     operationId: 'cancelAppointment',
     summary: 'Cancel work, and free its time',
+    access: 'appointments.write',
     body: cancelInput,
     response: appointmentSchema,
     servicePowerCodes: progressCodes,
@@ -84,6 +92,7 @@ export const dispatchRoutes: Route[] = [
   verb('unschedule', {
     operationId: 'unscheduleAppointment',
     summary: 'Take work off its route, to be scheduled again',
+    access: 'appointments.dispatch',
     body: unscheduleInput,
     response: appointmentSchema,
     servicePowerCodes: progressCodes,

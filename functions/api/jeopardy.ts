@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import { outOfScope } from '../../shared/access/permissions.ts';
+import { territoriesWithin } from '../../shared/access/scopes-checks.ts';
+import type { ScopedCall } from '../../shared/access/scopes-guards.ts';
+import type { Scope } from '../../shared/access/scopes.ts';
 import { invalid, Refusal } from '../../shared/domain/errors.ts';
 import { dateSchema, idSchema, timeZoneSchema } from '../../shared/domain/fields.ts';
 import {
@@ -9,6 +13,7 @@ import {
 import { daysBetween } from '../../shared/domain/time.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { suppressionSchema } from '../../shared/jeopardy/filter.ts';
+import { addressOf } from '../../shared/jeopardy/jeopardy-id.ts';
 import { markInput, setMark } from '../../shared/jeopardy/marks.ts';
 import { jeopardyDaySchema, readReport } from '../../shared/jeopardy/report.ts';
 import { jeopardySettings } from '../../shared/jeopardy/settings.ts';
@@ -23,7 +28,7 @@ import { pageOf, pageQuery } from './http/schemas.ts';
 const mostReportDays = 92;
 
 const listQuery = pageQuery().extend({
-  territoryIds: commaList(idSchema, 100).describe('Left out, every territory.'),
+  territoryIds: commaList(idSchema, 100).describe('Left out, all of yours.'),
   teamIds: commaList(idSchema, 100).describe('Instead of `territoryIds`.'),
   resourceIds: commaList(idSchema, 100),
   conditions: commaList(conditionSchema, 50),
@@ -44,6 +49,7 @@ const servicePowerCodes = {
 
 const marking = {
   path: '/v1/jeopardy/{id}/mark',
+  access: 'jeopardy.mark' as const,
   params: z.object({ id: z.string().max(300) }),
 };
 
@@ -53,14 +59,15 @@ export const jeopardyRoutes = [
     path: '/v1/jeopardy',
     operationId: 'listJeopardy',
     summary: 'List the work that is in jeopardy now',
+    access: 'jeopardy.read',
     query: listQuery.extend({
       marked: z.stringbool().optional().describe('Only jeopardy that is dealt with, or is not.'),
     }),
     response: pageOf(workItemSchema),
     servicePowerCodes,
-    async handle({ store, query }) {
-      checkUnits(query);
-      return { body: await readSnapshot(store, query) };
+    async handle(call) {
+      const query = await unitsWithin(call, call.query);
+      return { body: await readSnapshot(call.store, query) };
     },
   }),
   route({
@@ -68,15 +75,16 @@ export const jeopardyRoutes = [
     path: '/v1/jeopardy/report',
     operationId: 'getJeopardyReport',
     summary: 'Read what was or is in jeopardy, day by day. `limit` counts work items',
+    access: 'jeopardy.read',
     query: listQuery.extend({
       from: dateSchema.optional().describe('Required.'),
       to: dateSchema.optional().describe('Required. The last day, included.'),
     }),
     response: pageOf(jeopardyDaySchema),
     servicePowerCodes,
-    async handle({ store, query }) {
-      checkUnits(query);
-      return { body: await readReport(store, { ...query, ...checkedRange(query) }) };
+    async handle(call) {
+      const query = await unitsWithin(call, call.query);
+      return { body: await readReport(call.store, { ...query, ...checkedRange(query) }) };
     },
   }),
   route({
@@ -86,9 +94,11 @@ export const jeopardyRoutes = [
     summary: 'Mark a jeopardy as dealt with',
     body: markInput,
     response: jeopardySchema,
-    handle: async ({ store, actor, params, body }) => ({
-      body: await setMark(store, params.id, { ...parseInput(markInput, body), by: actor }),
-    }),
+    async handle({ store, actor, scope, params, body }) {
+      requireJeopardy(scope, params.id);
+      const mark = { ...parseInput(markInput, body), by: actor };
+      return { body: await setMark(store, params.id, mark) };
+    },
   }),
   route({
     ...marking,
@@ -96,7 +106,8 @@ export const jeopardyRoutes = [
     operationId: 'unmarkJeopardy',
     summary: 'Take the mark off a jeopardy',
     statuses: [204],
-    async handle({ store, params }) {
+    async handle({ store, scope, params }) {
+      requireJeopardy(scope, params.id);
       await setMark(store, params.id);
       return {};
     },
@@ -108,8 +119,26 @@ export const jeopardyRoutes = [
     schema: jeopardySettingsSchema,
     show: asStored,
     onlyId: settingsId,
+    access: { read: 'setup.read' },
   }),
 ];
+
+async function unitsWithin<Query extends z.output<typeof listQuery>>(
+  { store, scope }: ScopedCall,
+  query: Query,
+) {
+  checkUnits(query);
+  if (!query.teamIds)
+    return { ...query, territoryIds: territoriesWithin(scope, query.territoryIds) };
+  const foreign = (await store.teams.values(query.teamIds)).find((team) => !scope.coversTeam(team));
+  if (foreign) throw outOfScope('team', foreign.id);
+  return query;
+}
+
+function requireJeopardy(scope: Scope, id: string): void {
+  const address = addressOf(id);
+  if (address && !scope.coversTerritory(address.territoryId)) throw outOfScope('jeopardy', id);
+}
 
 // ServicePower tells these faults of one field apart, which a table by field cannot.
 

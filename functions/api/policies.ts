@@ -13,11 +13,19 @@ export const policyRoutes = [
     path,
     operationId: 'listPolicies',
     summary: 'List policies',
+    access: 'setup.read',
     query: pageQuery(),
     response: pageOf(policySchema),
     handle: async ({ store, query }) => ({
       body: await slicePage(await listPolicies(store), query, asStored),
     }),
   }),
-  ...recordRoutes({ path, name: 'Policy', type: policies, schema: policySchema, show: asStored }),
+  ...recordRoutes({
+    path,
+    name: 'Policy',
+    type: policies,
+    schema: policySchema,
+    show: asStored,
+    access: { read: 'setup.read' },
+  }),
 ];

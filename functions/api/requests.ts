@@ -1,3 +1,4 @@
+import { requireRequest } from '../../shared/access/scopes-runs.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { changeSchema, leftOutSchema } from '../../shared/domain/run.ts';
 import { readReport } from '../../shared/runs/run-records.ts';
@@ -11,6 +12,7 @@ const path = '/v1/runs/{id}/requests/{requestId}';
 
 const listing = {
   method: 'GET',
+  access: 'runs.read',
   params: runParams.extend({ requestId: idSchema }),
   query: pageQuery(),
 } as const;
@@ -22,7 +24,9 @@ export const requestRoutes = [
     operationId: 'listRequestChanges',
     summary: 'List what a request scheduled, moved and unscheduled',
     response: pageOf(changeSchema),
-    async handle({ store, params, query }) {
+    async handle(call) {
+      const { store, params, query } = call;
+      await requireRequest(call, params.id, params.requestId);
       const { changes } = await readReport(store, params.id, params.requestId);
       return { body: await slicePage(changes, query, asStored) };
     },
@@ -33,7 +37,9 @@ export const requestRoutes = [
     operationId: 'listRequestUnscheduled',
     summary: 'List what a request left unscheduled, and why',
     response: pageOf(leftOutSchema),
-    async handle({ store, params, query }) {
+    async handle(call) {
+      const { store, params, query } = call;
+      await requireRequest(call, params.id, params.requestId);
       const { leftOut } = await readReport(store, params.id, params.requestId);
       return { body: await slicePage(leftOut, query, asStored) };
     },

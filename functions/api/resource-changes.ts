@@ -10,6 +10,7 @@ const query = z.strictObject({ stranded: strandedSchema.optional() });
 
 const changing = {
   path: '/v1/resources/{id}',
+  access: 'resources.write' as const,
   params: idParams,
   query,
   response: resourceSchema,
@@ -77,6 +78,6 @@ async function change(
 ) {
   const { store, actor, params, body, precondition } = call;
   const save = { id: params.id, body, mode, actor, ...call.query, ...precondition };
-  const { value, version, created } = await saveResource(store, save, bodyFor);
+  const { value, version, created } = await saveResource(store, { ...save, within: call }, bodyFor);
   return { body: value, version, status: created ? 201 : 200 };
 }

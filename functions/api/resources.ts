@@ -1,7 +1,11 @@
+import { requireTerritory } from '../../shared/access/scopes-checks.ts';
+import { readResourceIdsIn } from '../../shared/access/scopes-listings.ts';
+import { resourceGuard } from '../../shared/access/scopes-workforce.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { resourceSchema } from '../../shared/domain/resource.ts';
 import { readMentioned } from '../../shared/records/lookups.ts';
 import { resources } from '../../shared/records/resources.ts';
+import { listingOf } from '../../shared/store/listings.ts';
 import { readPage } from '../../shared/store/page.ts';
 import { asStored, recordRoutes } from './http/record-routes.ts';
 import { route } from './http/route.ts';
@@ -16,15 +20,20 @@ export const resourceRoutes = [
     path,
     operationId: 'listResources',
     summary: 'List resources, or those with a membership of one territory',
+    access: 'resources.read',
     query: pageQuery().extend({ territoryId: idSchema.optional() }),
     response: pageOf(resourceSchema),
-    async handle({ store, query }) {
+    async handle({ store, scope, query }) {
       const { territoryId: id } = query;
-      if (!id) return { body: await readPage(store.resources, query, asStored) };
-      await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
-      return {
-        body: await readPage(store.membersOf(id), query, (ids) => store.resources.each(ids)),
-      };
+      const load = (ids: string[]) => store.resources.each(ids);
+      if (id) {
+        requireTerritory(scope, id);
+        await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
+        return { body: await readPage(store.membersOf(id), query, load) };
+      }
+      if (scope.isEverything) return { body: await readPage(store.resources, query, asStored) };
+      const ids = listingOf(await readResourceIdsIn(store, scope), asStored);
+      return { body: await readPage(ids, query, load) };
     },
   }),
   ...recordRoutes({
@@ -33,6 +42,7 @@ export const resourceRoutes = [
     type: resources,
     schema: resourceSchema,
     show: asStored,
+    access: { read: 'resources.read', write: 'resources.write', guard: resourceGuard },
   }).filter(({ method }) => method === 'GET' || method === 'DELETE'),
   ...resourceChangeRoutes,
 ];

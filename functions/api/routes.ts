@@ -18,6 +18,7 @@ import { policyRoutes } from './policies.ts';
 import { positionRoutes } from './positions.ts';
 import { requestRoutes } from './requests.ts';
 import { resourceRoutes } from './resources.ts';
+import { roleRoutes } from './roles.ts';
 import { runRoutes } from './runs.ts';
 import { scheduleRoutes } from './schedule.ts';
 import { scheduledJobRoutes } from './scheduled-jobs.ts';
@@ -70,6 +71,7 @@ export const routes: Route[] = [
   ...solveRoutes,
   ...authRoutes,
   ...identityProviderRoutes,
+  ...roleRoutes,
   ...apiKeyRoutes,
   ...auditRoutes,
   ...servicePowerRoutes,

@@ -1,5 +1,7 @@
 import pMap from 'p-map';
 import { z } from 'zod';
+import { extentWithin } from '../../shared/access/scopes-checks.ts';
+import { listRunsWithin, readRunWithin, requireOwnRun } from '../../shared/access/scopes-runs.ts';
 import { adHocRunInput, runSchema } from '../../shared/domain/run.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { readRecord } from '../../shared/records/read.ts';
@@ -32,7 +34,11 @@ export const runRoutes = [
     path: '/v1/runs',
     operationId: 'listRuns',
     summary: 'List runs, newest first',
-    handle: ({ store, query }) => listRuns(store, store.runIds, query),
+    access: 'runs.read',
+    async handle(call) {
+      if (call.rights.isAdmin) return listRuns(call.store, call.store.runIds, call.query);
+      return { body: await listRunsWithin(call, call.query) };
+    },
   }),
   route({
     ...listing,
@@ -59,9 +65,10 @@ export const runRoutes = [
     path: '/v1/runs',
     operationId: 'runAdHoc',
     summary: 'Optimize any territories and dates now',
+    access: 'runs.start',
     body: adHocRunInput,
     async handle(call) {
-      const input = parseInput(adHocRunInput, call.body);
+      const input = extentWithin(call.scope, parseInput(adHocRunInput, call.body));
       return started(call.store, await runAdHoc(call, input, call.idempotencyKey));
     },
   }),
@@ -70,20 +77,24 @@ export const runRoutes = [
     path: '/v1/runs/{id}',
     operationId: 'getRun',
     summary: 'Read a run and its requests',
+    access: 'runs.read',
     params: runParams,
     response: runSchema,
-    handle: async ({ store, params }) => ({ body: await readRun(store, params.id) }),
+    handle: async (call) => ({ body: await readRunWithin(call, call.params.id) }),
   }),
   route({
     method: 'POST',
     path: '/v1/runs/{id}/cancel',
     operationId: 'cancelRun',
     summary: 'Cancel a run. Requests that have already committed stay',
+    access: 'runs.start',
     params: runParams,
     response: runSchema,
-    async handle({ store, workflow, params }) {
+    async handle(call) {
+      const { store, workflow, params } = call;
+      await requireOwnRun(call, params.id);
       await cancelRun(store, workflow, params.id);
-      return { body: await readRun(store, params.id) };
+      return { body: await readRunWithin(call, params.id) };
     },
   }),
 ];

@@ -1,4 +1,10 @@
 import { z } from 'zod';
+import {
+  extentWithin,
+  requireResources,
+  requireTerritory,
+} from '../../shared/access/scopes-checks.ts';
+import { routesWithin } from '../../shared/access/scopes-schedule.ts';
 import { checkDateRange, dateSchema, idSchema } from '../../shared/domain/fields.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import {
@@ -20,7 +26,12 @@ const dates = {
   policyId: idSchema.default('default').describe('For placing breaks and set-up.'),
 };
 
-const reading = { method: 'GET', params: idParams, response: pageOf(dailyRouteSchema) } as const;
+const reading = {
+  method: 'GET',
+  access: 'schedules.read',
+  params: idParams,
+  response: pageOf(dailyRouteSchema),
+} as const;
 
 export const scheduleRoutes = [
   route({
@@ -28,11 +39,19 @@ export const scheduleRoutes = [
     path: '/v1/schedule-checks',
     operationId: 'checkSchedule',
     summary: 'Check and score the schedule, as it is or with changes. Nothing is stored',
+    access: 'schedules.read',
     body: scheduleCheckInput,
     response: scheduleCheckSchema,
-    handle: async ({ store, body }) => ({
-      body: await checkStoredSchedule(store, parseInput(scheduleCheckInput, body)),
-    }),
+    async handle({ store, scope, body }) {
+      const input = extentWithin(scope, parseInput(scheduleCheckInput, body));
+      const supposed = input.changes.flatMap((change) => change.assignments);
+      await requireResources(
+        store,
+        scope,
+        supposed.map(({ resourceId }) => resourceId),
+      );
+      return { body: await checkStoredSchedule(store, input) };
+    },
   }),
   route({
     ...reading,
@@ -40,9 +59,13 @@ export const scheduleRoutes = [
     operationId: 'getTerritorySchedule',
     summary: "Read a territory's routes. `limit` counts resources",
     query: pageQuery(100, 200).extend(dates).superRefine(checkDateRange(31)),
-    handle: async ({ store, params, query }) => ({
-      body: await readTerritorySchedule(store, params.id, query),
-    }),
+    async handle(call) {
+      const { store, scope, params, query } = call;
+      requireTerritory(scope, params.id);
+      return {
+        body: await routesWithin(call, await readTerritorySchedule(store, params.id, query)),
+      };
+    },
   }),
   route({
     ...reading,
@@ -50,8 +73,12 @@ export const scheduleRoutes = [
     operationId: 'getResourceSchedule',
     summary: "Read a resource's routes",
     query: z.strictObject(dates).superRefine(checkDateRange(92)),
-    handle: async ({ store, params, query }) => ({
-      body: await readResourceSchedule(store, params.id, query),
-    }),
+    async handle(call) {
+      const { store, scope, params, query } = call;
+      await requireResources(store, scope, [params.id]);
+      return {
+        body: await routesWithin(call, await readResourceSchedule(store, params.id, query)),
+      };
+    },
   }),
 ];

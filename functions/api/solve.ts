@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ownerIdOf, requireOwnProblem } from '../../shared/access/scopes-runs.ts';
 import { longestSolveSeconds } from '../../shared/domain/optimization.ts';
 import { readRun } from '../../shared/runs/run-records.ts';
 import { readAnswer, solveFile } from '../../shared/runs/solve-file.ts';
@@ -11,6 +12,7 @@ export const solveRoutes = [
     path: '/v1/solve',
     operationId: 'solveProblem',
     summary: 'Solve a self-contained problem: at once if it is small, otherwise as a run',
+    access: 'problems.solve',
     query: z.strictObject({
       seconds: z.coerce.number().min(0).max(longestSolveSeconds).optional(),
       seed: z.coerce.number().int().min(0).optional(),
@@ -24,7 +26,8 @@ export const solveRoutes = [
       .describe("With 200, the answer in the problem's format. With 202, a run."),
     async handle(call) {
       const { store, file, query, idempotencyKey } = call;
-      const result = await solveFile(call, { file, ...query, idempotencyKey });
+      const ownerId = ownerIdOf(call.actor);
+      const result = await solveFile(call, { file, ...query, idempotencyKey, ownerId });
       if ('answer' in result) return { file: result.answer };
       const { runId } = result;
       return { status: 202, body: await readRun(store, runId), location: `/v1/runs/${runId}` };
@@ -35,8 +38,12 @@ export const solveRoutes = [
     path: '/v1/runs/{id}/plan',
     operationId: 'getRunPlan',
     summary: "Read the answer to a self-contained problem, in the problem's format",
+    access: 'problems.solve',
     params: runParams,
     response: z.unknown(),
-    handle: async ({ store, params }) => ({ file: await readAnswer(store, params.id) }),
+    async handle(call) {
+      await requireOwnProblem(call, call.params.id);
+      return { file: await readAnswer(call.store, call.params.id) };
+    },
   }),
 ];

@@ -1,3 +1,6 @@
+import { requireTerritory } from '../../shared/access/scopes-checks.ts';
+import { teamsIn } from '../../shared/access/scopes-listings.ts';
+import { teamGuard } from '../../shared/access/scopes-workforce.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { teamSchema } from '../../shared/domain/team.ts';
 import { readMentioned } from '../../shared/records/lookups.ts';
@@ -15,14 +18,23 @@ export const teamRoutes = [
     path,
     operationId: 'listTeams',
     summary: 'List teams, or those of one territory',
+    access: 'teams.read',
     query: pageQuery().extend({ territoryId: idSchema.optional() }),
     response: pageOf(teamSchema),
-    async handle({ store, query }) {
+    async handle({ store, scope, query }) {
       const { territoryId: id } = query;
-      if (!id) return { body: await readPage(store.teams, query, asStored) };
+      if (!id) return { body: await readPage(await teamsIn(store, scope), query, asStored) };
+      requireTerritory(scope, id);
       await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
       return { body: await readPage(store.teamsOf(id), query, (ids) => store.teams.each(ids)) };
     },
   }),
-  ...recordRoutes({ path, name: 'Team', type: teams, schema: teamSchema, show: asStored }),
+  ...recordRoutes({
+    path,
+    name: 'Team',
+    type: teams,
+    schema: teamSchema,
+    show: asStored,
+    access: { read: 'teams.read', write: 'teams.write', guard: teamGuard },
+  }),
 ];

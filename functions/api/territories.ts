@@ -1,3 +1,5 @@
+import { territoriesIn } from '../../shared/access/scopes-listings.ts';
+import { territoryGuard } from '../../shared/access/scopes-workforce.ts';
 import { territorySchema } from '../../shared/domain/territory.ts';
 import { territories } from '../../shared/records/territories.ts';
 import { readPage } from '../../shared/store/page.ts';
@@ -13,10 +15,11 @@ export const territoryRoutes = [
     path,
     operationId: 'listTerritories',
     summary: 'List territories',
+    access: 'territories.read',
     query: pageQuery(),
     response: pageOf(territorySchema),
-    handle: async ({ store, query }) => ({
-      body: await readPage(store.territories, query, asStored),
+    handle: async ({ store, scope, query }) => ({
+      body: await readPage(await territoriesIn(store, scope), query, asStored),
     }),
   }),
   ...recordRoutes({
@@ -25,5 +28,6 @@ export const territoryRoutes = [
     type: territories,
     schema: territorySchema,
     show: asStored,
+    access: { read: 'territories.read', write: 'territories.write', guard: territoryGuard },
   }),
 ];

@@ -34,6 +34,13 @@ export class Rights {
   }
 }
 
+/** What the caller of an operation may do. */
+export interface Authority {
+  rights: Rights;
+  /** Where they hold the operation's `access`. The operation keeps to it. */
+  scope: Scope;
+}
+
 /** Names only what the caller named, and never says where it lies. */
 export function outOfScope(noun: string, id: string): Refusal {
   return new Refusal('FORBIDDEN', `Your roles do not allow this for the ${noun} "${id}".`);

@@ -1,4 +1,5 @@
 import { wildcard, type Grant } from '../domain/grant.ts';
+import { unique } from '../domain/lists.ts';
 import type { Membership } from '../domain/membership.ts';
 import type { ParameterType } from '../domain/role.ts';
 import type { Territory } from '../domain/territory.ts';
@@ -59,14 +60,25 @@ export class Scope {
     readonly isEverything = false,
   ) {}
 
+  /** The territories that it covers whole. Not for a scope of everything, which has read none. */
+  get territoryIds(): string[] {
+    return [...this.organisation.territories.keys()].filter((id) => this.coversTerritory(id));
+  }
+
+  /** The resources that it names, or reaches through a team. */
+  get followedIds(): string[] {
+    const named = this.choices.flatMap(({ type, only }) => (type === 'resource' ? only : []));
+    const ids = unique([...named, ...this.organisation.postings.keys()]);
+    return ids.filter((id) => id !== wildcard && this.followsResource(id));
+  }
+
   coversTerritory(id: string): boolean {
     return this.picks('territory', ...lineageOf(this.organisation.territories, id));
   }
 
-  /** For a territory that is yet to be put inside `parentId`, or at the top. */
-  coversTerritoryIn(parentId: string | undefined, id: string): boolean {
-    const above = parentId === undefined ? [] : lineageOf(this.organisation.territories, parentId);
-    return this.picks('territory', id, ...above);
+  /** Whether it would cover a territory put inside `parentId` or, without one, at the top. */
+  coversInside(parentId: string | undefined): boolean {
+    return parentId === undefined ? this.picks('territory') : this.coversTerritory(parentId);
   }
 
   coversTeam({ id, territoryId }: { id: string; territoryId: string }): boolean {

@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { requireAppointment } from '../access/scopes-checks.ts';
+import type { Scope } from '../access/scopes.ts';
 import type { Appointment } from '../domain/appointment.ts';
 import { notFound, Refusal } from '../domain/errors.ts';
 import type { Action, Actor } from '../domain/history.ts';
@@ -20,6 +22,7 @@ export const horizonDays = 366;
 export interface Target extends Precondition {
   id: string;
   actor: Actor;
+  scope: Scope;
 }
 
 export interface Subject {
@@ -42,12 +45,13 @@ export interface Outcome {
 /** Decides what becomes of one appointment, and writes whatever that changes. */
 export async function actOn<Decided extends Outcome>(
   store: Store,
-  { id, actor, ...precondition }: Target,
+  { id, actor, scope, ...precondition }: Target,
   decide: (subject: Subject) => Decided | Promise<Decided>,
 ): Promise<Versioned<Appointment> & { outcome: Decided }> {
   const { result, saved } = await editSchedule(store, actor, async (guard) => {
     const stored = await store.appointments.get(id);
     if (!stored) throw notFound('appointment', id);
+    requireAppointment(scope, stored.value);
     checkPrecondition(precondition, 'appointment', stored.version);
     const { territoryId } = stored.value;
     const zoneOf = await readZones(store, [], [territoryId]);

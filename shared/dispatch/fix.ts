@@ -1,3 +1,4 @@
+import { requireResources } from '../access/scopes-checks.ts';
 import { partsOf, visitsOf, withStatus, type Appointment } from '../domain/appointment.ts';
 import { invalid, Refusal, refuseFaults, summarize } from '../domain/errors.ts';
 import { unique } from '../domain/lists.ts';
@@ -22,6 +23,7 @@ export async function fixAppointment(
   target: Target,
   fix: Fix,
 ): Promise<Versioned<FixReport>> {
+  await requireResources(store, target.scope, fix.resourceIds ?? [fix.resourceId!]);
   const { value, version, outcome } = await actOn(store, target, (subject) => decide(subject, fix));
   const { violations } = outcome;
   const shifted = outcome.shifted.map(({ next }) => ({

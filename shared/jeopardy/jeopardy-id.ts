@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { idSchema } from '../domain/fields.ts';
 import { workItemTypeSchema, type WorkItemRef } from '../domain/jeopardy.ts';
@@ -6,18 +7,23 @@ import { workItemTypeSchema, type WorkItemRef } from '../domain/jeopardy.ts';
 export interface JeopardyAddress {
   territoryId: string;
   ref: WorkItemRef;
-  cause: string;
+  causeDigest: string;
 }
 
 const partsSchema = z.tuple([idSchema, workItemTypeSchema, idSchema, z.string()]);
 
-export function jeopardyId({ territoryId, ref, cause }: JeopardyAddress): string {
-  return Buffer.from([territoryId, ref.type, ref.id, cause].join('#')).toString('base64url');
+export function jeopardyId({ territoryId, ref, causeDigest }: JeopardyAddress): string {
+  return Buffer.from([territoryId, ref.type, ref.id, causeDigest].join('#')).toString('base64url');
+}
+
+/** A cause can name work that whoever sees the id may not. */
+export function digestOfCause(cause: string): string {
+  return createHash('sha256').update(cause).digest('base64url').slice(0, 16);
 }
 
 export function addressOf(text: string): JeopardyAddress | undefined {
   const parts = partsSchema.safeParse(Buffer.from(text, 'base64url').toString().split('#')).data;
   if (!parts) return undefined;
-  const [territoryId, type, id, cause] = parts;
-  return { territoryId, ref: { type, id }, cause };
+  const [territoryId, type, id, causeDigest] = parts;
+  return { territoryId, ref: { type, id }, causeDigest };
 }

@@ -7,7 +7,7 @@ import { keyOf } from '../domain/jeopardy.ts';
 import { currentTime } from '../domain/time.ts';
 import { withFence, type Fence } from '../store/fence.ts';
 import type { Store } from '../store/store.ts';
-import { addressOf } from './jeopardy-id.ts';
+import { addressOf, digestOfCause } from './jeopardy-id.ts';
 import { stillCatchingUp } from './listing.ts';
 import { showJeopardy } from './show.ts';
 
@@ -24,7 +24,7 @@ export async function setMark(store: Store, id: string, mark?: { comment?: strin
   const address = addressOf(id);
   const territory = address && (await store.territories.get(address.territoryId));
   if (!address || !territory) throw noSuchJeopardy();
-  const { territoryId, ref, cause } = address;
+  const { territoryId, ref, causeDigest } = address;
   const now = currentTime();
   if (!(await catchUp(store, territoryId, { now, deadline: Date.now() + publishingMs }))) {
     throw stillCatchingUp(territoryId);
@@ -36,7 +36,9 @@ export async function setMark(store: Store, id: string, mark?: { comment?: strin
       store.workItemsOf(territoryId).get(keyOf(ref)),
       store.feedHeads.get(territoryId),
     ]);
-    const standing = stored?.value.jeopardy.find((each) => each.cause === cause);
+    const standing = stored?.value.jeopardy.find(
+      (each) => digestOfCause(each.cause) === causeDigest,
+    );
     if (!stored || !head || !standing) throw noSuchJeopardy();
     if (!mark && !standing.mark) return standing;
     const marked = { ...standing, mark: mark && { ...mark, at: now } };

@@ -12,7 +12,7 @@ import {
 import { statusSchema } from '../domain/status.ts';
 import { MINUTE, toInstant, toSpan } from '../domain/time.ts';
 import type { WorkItem } from '../domain/work-item.ts';
-import { jeopardyId } from './jeopardy-id.ts';
+import { digestOfCause, jeopardyId } from './jeopardy-id.ts';
 
 export const jeopardySchema = z
   .object({
@@ -116,7 +116,7 @@ export function showJeopardy(
 ): z.output<typeof jeopardySchema> {
   const { cause, condition, level, message, since, resourceId, other, limit, mark } = jeopardy;
   return {
-    id: jeopardyId({ territoryId, ref, cause }),
+    id: jeopardyId({ territoryId, ref, causeDigest: digestOfCause(cause) }),
     condition,
     level,
     message,

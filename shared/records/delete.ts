@@ -15,7 +15,7 @@ export function deleteRecord<Input, Value>(
   { actor, ...precondition }: Precondition & { actor: Actor },
 ): Promise<void> {
   if (type.builtIn?.(id)) {
-    throw new Refusal('BUILT_IN', `The ${type.noun} "${id}" always exists. It can be changed.`);
+    throw new Refusal('BUILT_IN', `The ${type.noun} "${id}" is built in, and always exists.`);
   }
   const collection = type.collection(store);
   return withFence(store, async (fence) => {

@@ -34,11 +34,12 @@ export interface SolveOrder {
   seconds?: number;
   seed?: number;
   idempotencyKey?: string;
+  ownerId: string;
 }
 
 export async function solveFile(
   services: Services,
-  { file, seed, idempotencyKey, ...given }: SolveOrder,
+  { file, seed, idempotencyKey, ownerId, ...given }: SolveOrder,
 ): Promise<{ answer: Answer } | { runId: string }> {
   const read = readProblemFile(file);
   if (read.problem.travel.model === 'osrm') {
@@ -57,7 +58,7 @@ export async function solveFile(
   }
 
   const { store } = services;
-  const id = runId('solve', idempotencyKey ?? randomUUID());
+  const id = runId('solve', `${ownerId} ${idempotencyKey ?? randomUUID()}`);
   const encoded = file.toString('base64');
   const fingerprint = digest(`${seconds} ${seed} ${encoded}`);
   const order = {
@@ -68,15 +69,20 @@ export async function solveFile(
     groups: [],
     maxConcurrency: 1,
   };
-  await createAndStart(services, { id, trigger: 'solve', fingerprint, planned: true }, order, [
-    store.requestsOf(id).overwrite(requestId, {
-      id: requestId,
-      status: 'queued',
-      progress: 0,
-      search: { budgetSeconds: seconds },
-    }),
-    temporary(store.problemFilesOf(id).overwrite(requestId, { encoded, seconds, seed })),
-  ]);
+  await createAndStart(
+    services,
+    { id, trigger: 'solve', fingerprint, ownerId, planned: true },
+    order,
+    [
+      store.requestsOf(id).overwrite(requestId, {
+        id: requestId,
+        status: 'queued',
+        progress: 0,
+        search: { budgetSeconds: seconds },
+      }),
+      temporary(store.problemFilesOf(id).overwrite(requestId, { encoded, seconds, seed })),
+    ],
+  );
   return { runId: id };
 }
 

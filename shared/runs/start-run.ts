@@ -58,7 +58,10 @@ export async function runAdHoc(services: Services, input: AdHocRunInput, idempot
 
 export async function createAndStart(
   { store, workflow }: Services,
-  run: Pick<RunRecord, 'id' | 'trigger' | 'jobId' | 'jobName' | 'fingerprint' | 'planned'>,
+  run: Pick<
+    RunRecord,
+    'id' | 'trigger' | 'jobId' | 'jobName' | 'fingerprint' | 'ownerId' | 'planned'
+  >,
   order: RunOrder,
   alongWith: Write[] = [],
 ): Promise<string> {

@@ -47,6 +47,7 @@ export const dailyRouteSchema = z
         ...travel,
       }),
     ),
+    busy: z.array(z.object(span)).optional().describe('Visits that the caller may not see.'),
     ...travel,
   })
   .meta({

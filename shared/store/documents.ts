@@ -19,6 +19,8 @@ export type RunRecord = Omit<Run, 'requests' | 'sweeps' | 'inDay'> & {
   inDay?: boolean;
   /** Of the call that asked for the run, to tell a retry from a reused idempotency key. */
   fingerprint?: string;
+  /** Who sent a self-contained problem. */
+  ownerId?: string;
   planned?: boolean;
   cancelRequested?: boolean;
 };

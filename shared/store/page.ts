@@ -1,5 +1,4 @@
 import { invalid } from '../domain/errors.ts';
-import type { SortedCollection } from './collection.ts';
 import type { Range } from './item.ts';
 
 export interface PageRequest {
@@ -12,12 +11,22 @@ export interface Page<Item> {
   nextCursor: string | null;
 }
 
+export interface Row<Value> {
+  key: { sk: string };
+  value: Value;
+}
+
+/** A sorted collection, or something that lists like one. */
+export interface Listing<Value> {
+  list(range: Range): Promise<Row<Value>[]>;
+}
+
 /** Lambda can return 6 MB, and escaping the body for it makes it grow. */
 const largestPageBytes = 3_000_000;
 
 /** `load` turns listed values into items, one for one; `undefined` leaves one out. */
 export async function readPage<Value, Item>(
-  collection: SortedCollection<Value>,
+  collection: Listing<Value>,
   { limit, cursor }: PageRequest,
   load: (values: Value[]) => Promise<(Item | undefined)[]> | (Item | undefined)[],
   range: Range = {},

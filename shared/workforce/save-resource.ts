@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { guarded, type ScopedCall } from '../access/scopes-guards.ts';
+import { resourceGuard } from '../access/scopes-workforce.ts';
 import { unscheduled } from '../dispatch/withdraw.ts';
-import { RetryableError } from '../domain/errors.ts';
+import { Refusal, RetryableError } from '../domain/errors.ts';
 import type { Actor } from '../domain/history.ts';
 import type { Resource } from '../domain/resource.ts';
 import { hasBegun } from '../domain/status.ts';
@@ -21,6 +23,8 @@ export const strandedSchema = z
 
 export interface ResourceSave extends Save {
   stranded?: z.output<typeof strandedSchema>;
+  /** The rights that the change must keep within. */
+  within: ScopedCall;
 }
 
 /**
@@ -55,10 +59,11 @@ export function saveResource(
       return conditions;
     }
 
+    const settling = { ...resources, prepare: preparing(settle) };
+    const type = await guarded(settling, resourceGuard, save.within, save.id);
     const stored = await store.resources.get(save.id);
     const edit = stored ? { ...save, body: bodyFor(stored.value) } : save;
     const guard = needsFence ? shut : undefined;
-    const type = { ...resources, prepare: preparing(settle) };
     const { saved, writes } = await draftSave(store, type, edit, stored, guard);
     if (needsFence) {
       // The resource's own writes keep their conditions, so they go first and decide.
@@ -71,8 +76,12 @@ export function saveResource(
   });
 }
 
-function toUnschedule(work: Stranded[], { stranded = 'refuse' }: ResourceSave): Stranded[] {
+function toUnschedule(work: Stranded[], { stranded = 'refuse', within }: ResourceSave): Stranded[] {
   if (stranded === 'refuse') refuseStranded(work);
+  const dispatching = within.rights.scope('appointments.dispatch');
+  if (!work.every(({ stored }) => dispatching.coversAppointment(stored.value))) {
+    throw new Refusal('FORBIDDEN', 'This would strand work that your roles do not let you move.');
+  }
   if (stranded !== 'unschedule') return [];
   const begun = work.filter(({ stored }) => hasBegun(stored.value.status));
   const advice = 'Set it back first, or use ?stranded=keep.';

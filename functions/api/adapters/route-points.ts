@@ -12,6 +12,7 @@ export const routePointRoutes: Route[] = [
     path: '/task/route/points/optimize',
     operationId: 'optimizeRoutePoints',
     summary: 'Order the points of one route, by their windows and then for the least travel',
+    access: 'problems.solve',
     body: routePointsInput,
     takesFile: true,
     statuses: [200, 400],

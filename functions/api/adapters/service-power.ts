@@ -53,7 +53,7 @@ async function answer(
     return { body: { Success: true, ...success, Payload: { result: { type: 'OK', code: '0' } } } };
   } catch (error) {
     const refusal = withServicePowerCode(error, codes);
-    if (!(refusal instanceof Refusal) || refusal.code === 'BUSY') throw error;
+    if (!(refusal instanceof Refusal) || ['BUSY', 'FORBIDDEN'].includes(refusal.code)) throw error;
     const number = refusal.details.servicePowerCode;
     const code = typeof number === 'number' ? String(number) : refusal.code;
     const Payload = { returnCode: { type: 'Error', code } } as const;
@@ -67,13 +67,14 @@ export const servicePowerRoutes: Route[] = [
     path: '/up/v5/rest/scheduling/UpdateJob',
     operationId: 'servicePowerUpdateJob',
     summary: "Update an appointment, in ServicePower's format",
+    access: 'appointments.write',
     body: updateJobBody,
     response: answerSchema,
-    handle: ({ store, actor, body }) =>
+    handle: ({ store, actor, scope, body }) =>
       answer({ Code: '0', Message: '' }, updateJobCodes, () => {
         const job = parseInput(updateJobBody, body);
         const update = parseInput(updateInput, toUpdate(job));
-        return updateAppointment(store, { id: job.Id, actor }, update);
+        return updateAppointment(store, { id: job.Id, actor, scope }, update);
       }),
   }),
   route({
@@ -81,12 +82,17 @@ export const servicePowerRoutes: Route[] = [
     path: '/up/v5/rest/scheduling/ForceFixJob',
     operationId: 'servicePowerForceFixJob',
     summary: "Fix an appointment to a resource and time, in ServicePower's format",
+    access: 'appointments.dispatch',
     body: forceFixJobBody,
     response: answerSchema,
-    handle: ({ store, actor, body }) =>
+    handle: ({ store, actor, scope, body }) =>
       answer({ Code: 0, Message: 'OK' }, forceFixJobCodes, () => {
         const job = parseInput(forceFixJobBody, body);
-        return fixAppointment(store, { id: job.Id, actor }, parseInput(fixInput, toFix(job)));
+        return fixAppointment(
+          store,
+          { id: job.Id, actor, scope },
+          parseInput(fixInput, toFix(job)),
+        );
       }),
   }),
 ];

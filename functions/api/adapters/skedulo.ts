@@ -1,3 +1,4 @@
+import { requireAppointments, requireResources } from '../../../shared/access/scopes-checks.ts';
 import { proposeSchedule } from '../../../shared/adapters/skedulo/propose.ts';
 import { scheduleReplySchema } from '../../../shared/adapters/skedulo/reply.ts';
 import { scheduleRequestInput } from '../../../shared/adapters/skedulo/request.ts';
@@ -10,10 +11,15 @@ export const skeduloRoutes: Route[] = [
     path: '/optimization/schedule',
     operationId: 'proposeSkeduloSchedule',
     summary: "Propose a schedule for some appointments, in Skedulo's format. Nothing is stored",
+    access: 'appointments.dispatch',
     body: scheduleRequestInput,
     response: scheduleReplySchema,
-    handle: async ({ store, body }) => ({
-      body: await proposeSchedule(store, parseInput(scheduleRequestInput, body)),
-    }),
+    async handle({ store, scope, body }) {
+      const request = parseInput(scheduleRequestInput, body);
+      const { jobIds, resources = {}, resourceIds = Object.keys(resources) } = request;
+      await requireAppointments(store, scope, jobIds);
+      await requireResources(store, scope, resourceIds);
+      return { body: await proposeSchedule(store, request) };
+    },
   }),
 ];

@@ -40,6 +40,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
     operationId: route.operationId,
     summary: route.summary,
     ...(route.public && { security: [] }),
+    description: describeAccess(route),
     'x-access': accessOf(route),
     requestParams: {
       ...(route.params && { path: route.params }),
@@ -57,4 +58,11 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
       },
     },
   };
+}
+
+function describeAccess(route: Route): string {
+  const access = accessOf(route);
+  if (access === 'public') return 'Needs no key.';
+  if (access === 'signedIn') return 'Needs any key or token.';
+  return access === 'admin' ? 'Needs the admin role.' : `Needs the permission \`${access}\`.`;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Access } from '../../../shared/access/permissions.ts';
+import { outOfScope, type Access } from '../../../shared/access/permissions.ts';
+import { guarded, type RecordGuard } from '../../../shared/access/scopes-guards.ts';
 import { deleteRecord } from '../../../shared/records/delete.ts';
 import { readRecord } from '../../../shared/records/read.ts';
 import type { RecordType } from '../../../shared/records/record-type.ts';
@@ -19,7 +20,7 @@ interface RecordApi<Input, Value, Shown> {
   onlyId?: string;
   canForce?: true;
   /** What is left out is for admins alone. */
-  access?: { read?: Access; write?: Access };
+  access?: { read?: Access; write?: Access; guard?: RecordGuard<NoInfer<Input>, NoInfer<Value>> };
 }
 
 const forceQuery = z.strictObject({
@@ -33,6 +34,7 @@ const patchSchema = z
 /** GET, PUT, PATCH and DELETE for one kind of record. */
 export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, Shown>): Route[] {
   const { name, type, onlyId } = api;
+  const guard = api.access?.guard;
   const target = onlyId ? { path: api.path } : { path: `${api.path}/{id}`, params: idParams };
   const subject = `${onlyId ? 'the' : 'one'} ${type.noun}`;
 
@@ -42,7 +44,8 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
       access: api.access?.write,
       query: api.canForce ? forceQuery : undefined,
       response: api.schema,
-      async handle({ store, actor, params, query, body, precondition }) {
+      async handle(call) {
+        const { store, actor, params, query, body, precondition } = call;
         const save = {
           id: onlyId ?? params.id,
           body,
@@ -51,7 +54,8 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
           actor,
           ...precondition,
         };
-        const { value, version, created } = await saveRecord(store, type, save);
+        const allowed = await guarded(type, guard, call, save.id);
+        const { value, version, created } = await saveRecord(store, allowed, save);
         return { body: await api.show(value, store), version, status: created ? 201 : 200 };
       },
     } satisfies Partial<Route<typeof idParams, typeof forceQuery, z.ZodType<Shown>>>;
@@ -64,9 +68,11 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
     operationId: `get${name}`,
     summary: `Read ${subject}`,
     response: api.schema,
-    async handle({ store, params }) {
-      const { value, version } = await readRecord(store, type, onlyId ?? params.id);
-      return { body: await api.show(value, store), version };
+    async handle(call) {
+      const id = onlyId ?? call.params.id;
+      const { value, version } = await readRecord(call.store, type, id);
+      if (guard && !(await guard.covers(call, value))) throw outOfScope(type.noun, id);
+      return { body: await api.show(value, call.store), version };
     },
   });
   const put = route({
@@ -94,8 +100,10 @@ export function recordRoutes<Input, Value, Shown>(api: RecordApi<Input, Value, S
     summary: `Delete ${subject}, unless something refers to it`,
     headers: ['If-Match'],
     statuses: [204],
-    async handle({ store, actor, params, precondition }) {
-      await deleteRecord(store, type, params.id, { actor, ...precondition });
+    async handle(call) {
+      const { store, actor, params, precondition } = call;
+      const allowed = await guarded(type, guard, call, params.id);
+      await deleteRecord(store, allowed, params.id, { actor, ...precondition });
       return {};
     },
   });

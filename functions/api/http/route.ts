@@ -1,7 +1,6 @@
 import type { z } from 'zod';
 import type { Caller } from '../../../shared/access/caller.ts';
-import type { Access, Rights } from '../../../shared/access/permissions.ts';
-import type { Scope } from '../../../shared/access/scopes.ts';
+import type { Access, Authority } from '../../../shared/access/permissions.ts';
 import type { Actor } from '../../../shared/domain/history.ts';
 import type { Precondition } from '../../../shared/records/precondition.ts';
 import type { Workflow } from '../../../shared/runs/workflow.ts';
@@ -13,12 +12,7 @@ export interface Services {
   workflow: Workflow;
 }
 
-/** What the caller may do. */
-export interface Authority {
-  rights: Rights;
-  /** Where they hold the route's `access`. The route keeps to it. */
-  scope: Scope;
-}
+export type { Authority };
 
 export interface Call<Params, Query> extends Services, Authority {
   caller: Caller;
