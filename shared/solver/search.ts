@@ -14,7 +14,7 @@ import { postponeTied } from './postpone.ts';
 import { Proximity } from './proximity.ts';
 import type { Solution } from './solution.ts';
 import { keepStandingTimes } from './standing-times.ts';
-import { phaseOf, temperature, typicalStepCost } from './temperature.ts';
+import { countAnnealings, phaseOf, temperature, typicalStepCost } from './temperature.ts';
 import { TollSetter } from './toll-setter.ts';
 import { favourUrgentWork } from './urgency.ts';
 import { writeVisits } from './visits.ts';
@@ -39,6 +39,7 @@ export interface Checkpoint {
   annealer: AnnealerState;
   spent: Spent;
   stepCost: number;
+  annealings?: number;
 }
 
 /** A solve that can be run in slices, looked at in between, and moved to another process. */
@@ -51,6 +52,7 @@ export class Search {
   private readonly budget: Budget;
   private readonly stepCost: number;
   private readonly tolls: TollSetter;
+  private annealings: number | undefined;
 
   constructor(problem: Problem, options: SolveOptions) {
     this.standing = assessStanding(problem);
@@ -58,13 +60,15 @@ export class Search {
     this.proximity = new Proximity(this.model);
     this.standingDraft = readVisits(this.model, this.standing.validVisits);
 
-    const { annealer, spent, stepCost } = options.checkpoint ?? this.firstCheckpoint(options);
+    const { annealer, spent, stepCost, annealings } =
+      options.checkpoint ?? this.firstCheckpoint(options);
     if (annealer.current.sequences.length !== this.model.lanes.length) {
       throw new Error('The checkpoint belongs to another problem.');
     }
     this.annealer = new Annealer(this.model, this.proximity, annealer);
     this.budget = new Budget(options, this.annealer.roster.size, spent);
     this.stepCost = stepCost;
+    this.annealings = annealings;
     this.tolls = new TollSetter(this.model, stepCost);
   }
 
@@ -83,7 +87,8 @@ export class Search {
     const began = performance.now();
     const spentBefore = budget.spent.seconds;
     for (let elapsed = 0; elapsed < seconds && !this.done;) {
-      const phase = phaseOf(annealer.roster.size, budget);
+      this.annealings ??= countAnnealings(annealer.roster.size, budget);
+      const phase = phaseOf(budget, this.annealings);
       const heat = temperature(this.stepCost, annealer.roster.size, phase);
       const toll = this.tolls.priceAt(heat, annealer.roster.meanRouteSize);
       if (annealer.hasFittedAll) annealer.parking.followCooling(phase.cooling, this.stepCost);
@@ -119,8 +124,8 @@ export class Search {
   }
 
   checkpoint(): Checkpoint {
-    const { annealer, budget, stepCost } = this;
-    return { annealer: annealer.save(), spent: { ...budget.spent }, stepCost };
+    const { annealer, budget, stepCost, annealings } = this;
+    return { annealer: annealer.save(), spent: { ...budget.spent }, stepCost, annealings };
   }
 
   /** On a large problem some stop is nearly always parked, so the incumbent can be far behind. */

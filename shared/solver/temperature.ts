@@ -13,6 +13,8 @@ const ITERATIONS_PER_STOP_FOR_FULL_HEAT = 300;
 const AMPLE_ITERATIONS_PER_PAIR = 4.5;
 const SHORTEST_ANNEALING = 20_000;
 const MOST_ANNEALINGS = 4;
+/** The share of the search after which its pace is clear. */
+const PACE_KNOWN_AT = 0.06;
 
 export interface Phase {
   /** From 0 to 1. */
@@ -42,14 +44,22 @@ export function typicalStepCost(solution: Solution): number {
 }
 
 /**
- * How far the present annealing has got. A small problem gains more from several short annealings
- * than from one long one, which may settle on the wrong number or shape of routes.
+ * How many annealings to make, once the pace is known. A small problem gains more from several short
+ * ones than from one long one, which may settle on the wrong number or shape of routes.
  */
-export function phaseOf(stopCount: number, { cooling, spent }: Budget): Phase {
-  const expectedIterations = cooling > 0 ? spent.iterations / cooling : 0;
+export function countAnnealings(stopCount: number, budget: Budget): number | undefined {
+  if (budget.cooling < PACE_KNOWN_AT) return undefined;
   const ample = Math.max(SHORTEST_ANNEALING, AMPLE_ITERATIONS_PER_PAIR * stopCount ** 2);
-  const count = Math.min(MOST_ANNEALINGS, Math.max(1, Math.floor(expectedIterations / ample)));
-  return { cooling: (cooling * count) % 1, iterations: expectedIterations / count };
+  return Math.min(MOST_ANNEALINGS, Math.max(1, Math.floor(expectedIterations(budget) / ample)));
+}
+
+export function phaseOf(budget: Budget, annealings = 1): Phase {
+  const cooling = (budget.cooling * annealings) % 1;
+  return { cooling, iterations: expectedIterations(budget) / annealings };
+}
+
+function expectedIterations({ cooling, spent }: Budget): number {
+  return cooling > 0 ? spent.iterations / cooling : 0;
 }
 
 export function temperature(stepCost: number, stopCount: number, phase: Phase): number {
