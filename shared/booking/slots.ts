@@ -2,7 +2,6 @@ import { toAssignments } from '../dispatch/days.ts';
 import { withStatus } from '../domain/appointment.ts';
 import { remember, unique } from '../domain/lists.ts';
 import { scoreSchedule } from '../domain/rules/score.ts';
-import { siteOf } from '../domain/rules/site.ts';
 import { toInstant, toSpan } from '../domain/time.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Enquiry } from './enquiry.ts';
@@ -65,21 +64,17 @@ export function bookedWork({ enquiry, opening, own }: Slot): AppointmentRecord {
 }
 
 /** What the slot adds to the schedule. */
-export function priceOf({ touched, visits, enquiry, resourceIds }: Slot) {
-  const { id } = enquiry.work;
+export function priceOf({ touched, visits }: Slot) {
   const before = scoreSchedule(touched, touched.visits);
   const after = scoreSchedule(touched, visitsIn(touched, visits));
   const costsBefore: Record<string, number> = before.objectives;
-  const sites = new Map(touched.appointments.map((each) => [each.id, siteOf(each)]));
+
   return {
     addedTravelSeconds: after.travelSeconds - before.travelSeconds,
     addedTravelMeters: after.travelMeters - before.travelMeters,
     cost: after.cost - before.cost,
     costs: Object.fromEntries(
       Object.entries(after.objectives).map(([name, cost]) => [name, cost - costsBefore[name]!]),
-    ),
-    sameSite: touched.visits.some(
-      (v) => resourceIds.includes(v.resourceId) && sites.get(v.appointmentId) === sites.get(id),
     ),
   };
 }
