@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { requireTerritory } from '../../shared/access/scopes-checks.ts';
 import { resourceInput, resourceSchema, type Resource } from '../../shared/domain/resource.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { amendedLists, amendmentSchema } from '../../shared/workforce/amend.ts';
-import { saveResource, strandedSchema } from '../../shared/workforce/save-resource.ts';
+import { changeHolidays, holidayChangeSchema } from '../../shared/workforce/holidays.ts';
+import { saveResource } from '../../shared/workforce/save-resource.ts';
+import { strandedSchema } from '../../shared/workforce/unschedule.ts';
 import { route, type Call } from './http/route.ts';
 import { idParams } from './http/schemas.ts';
 
@@ -67,6 +70,25 @@ export const resourceChangeRoutes = [
     handle(call) {
       const amendment = parseInput(amendmentSchema, call.body);
       return change(call, 'merge', (resource) => amendedLists(resource, amendment));
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/v1/territories/{id}/holidays',
+    operationId: 'changeHolidays',
+    access: 'resources.write',
+    summary: 'Add and remove holidays for everyone who is based in a territory',
+    params: idParams,
+    query,
+    body: holidayChangeSchema,
+    response: z.object({ resourceIds: z.array(z.string()).describe('Those that changed.') }),
+    async handle(call) {
+      const { store, actor, scope, params, query, body } = call;
+      requireTerritory(scope, params.id);
+      const change = parseInput(holidayChangeSchema, body);
+      return {
+        body: await changeHolidays(store, params.id, change, { actor, ...query, within: call }),
+      };
     },
   }),
 ];

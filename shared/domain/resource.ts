@@ -26,7 +26,7 @@ const heldSkillSchema = skillSchema
 
 const commuteSide = z.enum(['inside', 'outside']).default('inside');
 
-const holidaysSchema = z
+export const holidaysSchema = z
   .array(z.strictObject({ date: dateSchema, name: nameSchema.optional() }))
   .max(1000)
   .superRefine(noRepeats(({ date }) => date, 'date'))

@@ -21,12 +21,13 @@ export interface Stranded extends Stranding {
 const daysPerRead = 100;
 const mostListed = 500;
 
-/** The open work that a change strands, earliest first. One that orphans completed work is refused. */
+/** The work that a change strands, earliest first. Completed work among it cuts the search short. */
 export async function readStranded(store: Store, change: ResourceChange): Promise<Stranded[]> {
   const { before, after, now } = change;
-  const [first] = [firstUncoveredDate(change), utcDateAt(now)].filter((date) => date).sort();
+  const today = utcDateAt(now);
+  const uncovered = firstUncoveredDate(change) ?? today;
   // Pages are by UTC date, and postings by local date.
-  const from = addDays(first!, -1);
+  const from = addDays(uncovered < today ? uncovered : today, -1);
   const found = new Map<string, Stranded>();
   for (let cursor: string | undefined; ;) {
     const pages = await store
@@ -37,17 +38,19 @@ export async function readStranded(store: Store, change: ResourceChange): Promis
     const territoryIds = held.map(({ value }) => value.territoryId);
     const zoneOf = await readZones(store, [before, after], territoryIds);
     const stranded = held.flatMap((stored) => judge({ ...change, zoneOf }, stored).slice(0, 1));
-
-    const orphans = stranded.filter(({ stored }) => isClosed(stored.value.status));
-    const advice = 'End the posting or the shift assignment after that work instead.';
-    refuseFor(orphans, 'WOULD_ORPHAN_WORK', 'orphan completed work', advice);
     for (const each of stranded) found.set(each.stored.value.id, each);
     cursor = pages[daysPerRead - 1]?.key.sk;
-    if (!cursor) return [...found.values()];
+    if (!cursor || stranded.some(isOrphan)) return [...found.values()];
   }
 }
 
+export function refuseOrphans(stranded: Stranded[]): void {
+  const advice = 'End the posting or the shift assignment after that work instead.';
+  refuseFor(stranded.filter(isOrphan), 'WOULD_ORPHAN_WORK', 'orphan completed work', advice);
+}
+
 export function refuseStranded(stranded: Stranded[]): void {
+  refuseOrphans(stranded);
   const advice = 'Add ?stranded=unschedule, or ?stranded=keep to leave it for the next run.';
   refuseFor(stranded, 'WOULD_STRAND_WORK', 'strand scheduled work', advice);
 }
@@ -63,6 +66,8 @@ export function refuseFor(work: Stranded[], code: RefusalCode, harm: string, adv
     count: work.length,
   });
 }
+
+const isOrphan = ({ stored }: Stranded) => isClosed(stored.value.status);
 
 function judge(change: ResourceChange, stored: Stored<AppointmentRecord>): Stranded[] {
   const work = stored.value;

@@ -272,11 +272,10 @@ test('the schedule shows local days, travel and absences, by territory and by re
   expect((await product.get(`/resources/${site.idOf('r')}/${range}`)).items).toEqual(items);
 });
 
-test("completed work stays in a territory's schedule after its resource has left", async () => {
+test("completed work is in a territory's schedule though its resource is no member", async () => {
   const site = await newSite(product);
-  await site.resource('r');
-  await site.appointment('a', { status: 'completed', ...site.on('r', at(-2, '10:00')) });
   await site.resource('r', { memberships: [] });
+  await site.appointment('a', { status: 'completed', ...site.on('r', at(-2, '10:00')) });
   const { items } = await product.get(
     `/territories/${site.id}/schedule?from=${day(-2)}&to=${day(-2)}`,
   );
