@@ -1,9 +1,11 @@
-import { distance } from 'fastest-levenshtein';
 import { groupBy, leastBy } from '../../domain/lists.ts';
 import { endTime, startTime } from './cells/dates.ts';
-import { column, type Column } from './layouts/field.ts';
+import { json } from './cells/words.ts';
+import { isJson } from './files/json.ts';
+import type { Column } from './layouts/field.ts';
 import type { Layout } from './layouts/layout.ts';
-import { isBlank, plain, quote, textOf, type Cell, type CellNote, type Table } from './table.ts';
+import { keyOf, lookupIn, nearestColumn, type Match } from './lookup.ts';
+import { isBlank, quote, textOf, type Cell, type CellNote, type Table } from './table.ts';
 
 /** A column as one file has it. */
 export interface Source {
@@ -12,50 +14,31 @@ export interface Source {
   cellIn(cells: Cell[]): Cell;
 }
 
-export type Lookup = (heading: string) => { column: Column; rank: number } | undefined;
-
-const keyOf = (heading: string) =>
-  plain(
-    heading
-      .slice(0, 200)
-      .replace(/__c$|\((required|optional)\)/i, '')
-      .replace('#', 'number'),
-  );
-
-export const customPrefix = 'custom.';
-
-/** Finds a heading's column. The lower the rank, the more surely that column is meant. */
-export function lookupIn({ columns }: Layout): Lookup {
-  const entries = columns.flatMap((each) =>
-    [each.name, ...each.synonyms].map((name, rank) => ({ key: plain(name), column: each, rank })),
-  );
-  const known = new Map(
-    entries.toSorted((a, b) => b.rank - a.rank).map((each) => [each.key, each]),
-  );
-  return (heading) => {
-    const attributeId = /^custom ?\. ?(\S+)$/i.exec(heading)?.[1];
-    if (!attributeId) return known.get(keyOf(heading)) ?? known.get(plain(heading.slice(0, 200)));
-    return {
-      column: column(customPrefix + attributeId, { isText: true, read: (cell) => cell }),
-      rank: 0,
-    };
-  };
+interface Heading {
+  heading: string;
+  index: number;
+  isEmpty: boolean;
+  match?: Match;
 }
 
 /** Decides which of the file's columns are read as what, and says why the others are not. */
-export function matchHeadings(table: Table, layout: Layout, lookUp: Lookup) {
-  const [faults, warnings]: [CellNote[], CellNote[]] = [[], []];
-  const note = (heading: string, message: string) => ({
+export function matchHeadings(table: Table, layout: Layout) {
+  const all = recognize(table, layout);
+  const clocks = new Map(all.map((date) => [date, all.find((time) => isClockOf(date, time))]));
+  const clockColumns = new Set(clocks.values());
+  const rest = all.filter((each) => !clockColumns.has(each));
+  const note = ({ heading }: Heading, message: string): CellNote => ({
     row: table.headingRow,
-    column: heading,
+    column: heading || undefined,
     message,
   });
-  const all = table.headings.map((heading, index) => ({ heading, index, match: lookUp(heading) }));
-  const clocks = new Map(all.map((each) => [each, all.find((other) => isClockOf(each, other))]));
-  const clockColumns = new Set(clocks.values());
 
   const sources: Source[] = [];
-  const rest = all.filter((each) => !clockColumns.has(each));
+  const faults: CellNote[] = [];
+  const warnings = rest
+    .filter(({ heading, isEmpty, match }) => !match && (heading || !isEmpty))
+    .filter(({ heading }) => !layout.readOnly.includes(heading))
+    .map((unknown) => note(unknown, whyUnread(unknown, layout)));
   for (const rivals of groupBy(rest, ({ match }) => match?.column.name).values()) {
     const best = leastBy(rivals, ({ match }) => match?.rank ?? 0);
     if (!best?.match) continue;
@@ -68,27 +51,24 @@ export function matchHeadings(table: Table, layout: Layout, lookUp: Lookup) {
     });
     for (const rival of rivals.filter((each) => each !== best)) {
       const isTwin = rival.match?.rank === match.rank;
-      if (isTwin) faults.push(note(rival.heading, 'Two columns have this heading. Remove one'));
+      if (isTwin) faults.push(note(rival, 'Two columns have this heading. Remove one'));
       else
-        warnings.push(
-          note(rival.heading, `Not read, since ${quote(heading)} gives ${match.column.name}`),
-        );
-    }
-  }
-  for (const { heading, index } of rest.filter(({ match }) => !match)) {
-    if (layout.readOnly.includes(heading)) continue;
-    if (heading) warnings.push(note(heading, `Unknown column, not read${hint(heading, layout)}`));
-    else if (table.rows.some(({ cells }) => !isBlank(cells[index]))) {
-      warnings.push({
-        row: table.headingRow,
-        message: `Column ${index + 1} has no heading, and is not read`,
-      });
+        warnings.push(note(rival, `Not read, since ${quote(heading)} gives ${match.column.name}`));
     }
   }
   return { sources, faults, warnings };
 }
 
-type Heading = { heading: string; match: ReturnType<Lookup> };
+function recognize({ headings, rows }: Table, layout: Layout): Heading[] {
+  const lookUp = lookupIn(layout);
+  return headings.map((heading, index) => {
+    const isEmpty = rows.every(({ cells }) => isBlank(cells[index]));
+    // "Customer" above plain names is not the field of that name, which takes JSON.
+    const fits = ({ column }: Match) =>
+      column.type !== json || isEmpty || rows.some(({ cells }) => isJson(cells[index]));
+    return { heading, index, isEmpty, match: lookUp(heading).find(fits) };
+  });
+}
 
 /** Whether the two are a pair such as "Due Date" and "Due Time". */
 function isClockOf(date: Heading, time: Heading): boolean {
@@ -102,10 +82,10 @@ function joined(date: Cell, time: Cell): Cell {
   return isBlank(time) ? date : `${textOf(date)} ${textOf(time)}`.trim();
 }
 
-function hint(heading: string, { columns }: Layout): string {
-  const typed = keyOf(heading);
-  const gap = ({ name, synonyms }: Column) =>
-    Math.min(...[name, ...synonyms].map((each) => distance(typed, plain(each))));
-  const nearest = leastBy(columns, gap);
-  return nearest && gap(nearest) <= typed.length / 4 ? `. Did you mean "${nearest.name}"?` : '';
+function whyUnread({ heading, index }: Heading, layout: Layout): string {
+  if (!heading) return `Column ${index + 1} has no heading, and is not read`;
+  const nearest = nearestColumn(heading, layout);
+  if (!nearest) return 'Unknown column, not read';
+  if (nearest.type === json) return `Not read. The column "${nearest.name}" takes JSON`;
+  return `Unknown column, not read. Did you mean "${nearest.name}"?`;
 }

@@ -1,4 +1,5 @@
 import type { Kind, ReadOptions } from './options.ts';
+import type { FindZone } from './swaps.ts';
 import type { Reading, Scalar } from './table.ts';
 
 export { fileLimits } from './limits.ts';
@@ -7,13 +8,17 @@ export type { CellNote, Reading, RecordRow } from './table.ts';
 
 // The libraries behind these are large, so they load on first use.
 
-/** Whatever is wrong with the file comes back in `faults`, and is never thrown. */
+/**
+ * Whatever is wrong with the file comes back in `faults`, and is never thrown. With `findZone`,
+ * swapped latitudes and longitudes are noticed even when every row has them.
+ */
 export async function readRecords(
   bytes: Buffer,
   kind: Kind,
   options: ReadOptions = {},
+  findZone?: FindZone,
 ): Promise<Reading> {
-  return (await import('./read-file.ts')).readFile(bytes, kind, options);
+  return (await import('./read-file.ts')).readFile(bytes, kind, options, findZone);
 }
 
 export async function writeRecords(

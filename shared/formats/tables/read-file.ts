@@ -2,24 +2,24 @@ import { summarize } from '../../domain/errors.ts';
 import { idSchema } from '../../domain/fields.ts';
 import { settleConventions } from './conventions.ts';
 import { readTable } from './files/read.ts';
-import { lookupIn, matchHeadings, type Source } from './headings.ts';
+import { matchHeadings, type Source } from './headings.ts';
 import { layouts } from './layouts/index.ts';
 import { fileLimits } from './limits.ts';
+import { lookupIn } from './lookup.ts';
 import type { Kind, ReadOptions } from './options.ts';
 import { readRow } from './read-row.ts';
-import { findSwaps } from './swaps.ts';
-import {
-  isBlank,
-  quote,
-  Unreadable,
-  type CellNote,
-  type Reading,
-  type RecordRow,
-} from './table.ts';
+import { findSwaps, type FindZone } from './swaps.ts';
+import { isBlank, quote, Unreadable, type Reading, type RecordRow } from './table.ts';
 
-export async function readFile(bytes: Buffer, kind: Kind, options: ReadOptions): Promise<Reading> {
+export async function readFile(
+  bytes: Buffer,
+  kind: Kind,
+  options: ReadOptions,
+  findZone?: FindZone,
+): Promise<Reading> {
   try {
-    return await readRows(bytes, kind, options);
+    const reading = await readRows(bytes, kind, options);
+    return { ...reading, warnings: [...reading.warnings, ...(await findSwaps(reading, findZone))] };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     const faults = [{ message: error.message }];
@@ -30,8 +30,8 @@ export async function readFile(bytes: Buffer, kind: Kind, options: ReadOptions):
 async function readRows(bytes: Buffer, kind: Kind, options: ReadOptions): Promise<Reading> {
   const layout = layouts[kind];
   const lookUp = lookupIn(layout);
-  const table = await readTable(bytes, (text) => lookUp(text) !== undefined, options);
-  const { sources, faults, warnings } = matchHeadings(table, layout, lookUp);
+  const table = await readTable(bytes, (text) => lookUp(text).length > 0, options);
+  const { sources, faults, warnings } = matchHeadings(table, layout);
   const columnOf = (path: string) => sourceOf(path, sources)?.heading;
   const idHeading = columnOf('id');
   if (!idHeading) {
@@ -63,8 +63,7 @@ async function readRows(bytes: Buffer, kind: Kind, options: ReadOptions): Promis
       rows.push({ row, id, fields: sparingTheSchedule(fields) });
     }
   }
-  const notes: CellNote[] = [...table.warnings, ...warnings, ...findSwaps(rows, columnOf)];
-  return { rows, faults, warnings: notes, columnOf };
+  return { rows, faults, warnings: [...table.warnings, ...warnings], columnOf };
 }
 
 function faultOfId(id: string, firstRow: number | undefined): string | undefined {

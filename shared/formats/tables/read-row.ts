@@ -1,21 +1,17 @@
 import type { Context } from './cells/context.ts';
 import { json } from './cells/words.ts';
-import { noResult } from './files/sheet-xml.ts';
-import { customPrefix, type Source } from './headings.ts';
+import { isJson } from './files/json.ts';
+import type { Source } from './headings.ts';
 import { unitColumn } from './layouts/appointments.ts';
 import { dateColumn } from './layouts/common.ts';
 import type { Column, Field, ValueIn } from './layouts/field.ts';
 import type { Layout } from './layouts/layout.ts';
 import { fileLimits } from './limits.ts';
-import { isBlank, Unreadable, type Cell, type CellNote, type Row } from './table.ts';
-
-const spreadsheetError = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
+import { customPrefix } from './lookup.ts';
+import { BrokenCell, isBlank, Unreadable, type Cell, type CellNote, type Row } from './table.ts';
 
 /** What people and databases put for "nothing". In a column of text, it is text. */
 const nothing = /^(-|–|—|n\/a|null|\\N)$/i;
-
-const isJson = (cell: Cell) =>
-  typeof cell === 'string' ? /^(\{|\[\s*[[{"\]])/.test(cell) : typeof cell === 'object';
 
 /** Reads every cell that it can, so that one fault does not hide the next. */
 export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, file: Context) {
@@ -31,6 +27,7 @@ export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, 
       return read();
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
+      if (source && faulty.has(source.column)) return undefined;
       faults.push({ row, column: source?.heading, message: error.message });
       if (source) faulty.add(source.column);
       return undefined;
@@ -55,19 +52,18 @@ export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, 
 
   function readField(field: Field): unknown {
     const own = layout.jsonColumns.get(field.key);
-    if (field.columns.some((column) => faulty.has(column)) || (own && faulty.has(own))) return;
-    const filled = sources.find(
-      ({ column }) => field.columns.includes(column) && values.get(column),
-    );
-    return attempt(filled, () => {
-      if (wholes.has(field.key)) {
-        if (filled)
-          throw new Unreadable(`The column ${field.key} gives this too. Empty one of them`);
-        return wholes.get(field.key);
+    const parts = sources.filter(({ column }) => field.columns.includes(column));
+    const filled = parts.find(({ column }) => values.get(column));
+    const read = () => {
+      if (!wholes.has(field.key)) {
+        const value = field.read(valueIn, context);
+        return value === undefined && own ? valueIn(own) : value;
       }
-      const value = field.read(valueIn, context);
-      return value === undefined && own ? valueIn(own) : value;
-    });
+      if (filled) throw new Unreadable(`The column ${field.key} gives this too. Empty one of them`);
+      return wholes.get(field.key);
+    };
+    // What is missing for want of a faulty cell is no further fault.
+    return attempt(parts.find(({ column }) => faulty.has(column)) ?? filled, read);
   }
 
   const setsContext = ({ column }: Source) => column === dateColumn || column === unitColumn;
@@ -91,12 +87,14 @@ export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, 
 }
 
 function refuseBroken(cell: Cell): void {
-  if (typeof cell !== 'string') return;
-  if (cell.length > fileLimits.cellCharacters) {
+  if (cell instanceof BrokenCell) {
+    throw new Unreadable(
+      cell.error
+        ? `The spreadsheet shows the error ${cell.error}`
+        : 'The formula has no saved result. Open the workbook and save it again',
+    );
+  }
+  if (typeof cell === 'string' && cell.length > fileLimits.cellCharacters) {
     throw new Unreadable(`A cell holds at most ${fileLimits.cellCharacters} characters`);
   }
-  if (cell === noResult) {
-    throw new Unreadable('The formula has no saved result. Open the workbook and save it again');
-  }
-  if (spreadsheetError.test(cell)) throw new Unreadable(`The spreadsheet shows the error ${cell}`);
 }

@@ -1,6 +1,6 @@
 export type Scalar = string | number | boolean | null;
 
-/** Only JSON files hold objects, and only they can leave a cell out. */
+/** An object is a `BrokenCell` or comes from a JSON file. Only those can leave a cell out. */
 export type Cell = Scalar | object | undefined;
 
 export interface Row {
@@ -29,7 +29,7 @@ export interface CellNote {
 export interface RecordRow {
   row: number;
   id: string;
-  /** A merge patch of the record. A field with a faulty cell is left out. */
+  /** A merge patch of the record. Faulty cells are left out of it. */
   fields: Record<string, unknown>;
 }
 
@@ -44,6 +44,11 @@ export interface Reading {
 /** A file or a cell cannot be read. Whoever catches this knows which, and notes the fault. */
 export class Unreadable extends Error {
   override name = 'Unreadable';
+}
+
+/** A cell in which a spreadsheet has an error such as #N/A, or a formula without a result. */
+export class BrokenCell {
+  constructor(readonly error: string) {}
 }
 
 export function isBlank(cell: Cell): cell is '' | null | undefined {
@@ -74,5 +79,6 @@ export function tidy(text: string): string {
   return text
     .replaceAll(/[\u200B\u200E\u200F\u202A-\u202E\uFEFF]/g, '')
     .replaceAll(/\r\n?/g, '\n')
+    .replaceAll('\u00A0', ' ')
     .trim();
 }

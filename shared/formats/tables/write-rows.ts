@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { unique } from '../../domain/lists.ts';
 import { isObject } from './files/json.ts';
-import { customPrefix } from './headings.ts';
 import type { Field } from './layouts/field.ts';
 import { layouts } from './layouts/index.ts';
 import type { Layout } from './layouts/layout.ts';
+import { customPrefix } from './lookup.ts';
 import type { Kind } from './options.ts';
 import { readRow } from './read-row.ts';
 import { isBlank, type Scalar } from './table.ts';

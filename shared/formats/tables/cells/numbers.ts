@@ -41,9 +41,12 @@ function markClues(texts: string[]): Conventions[] {
 }
 
 function withoutCurrency(text: string): string {
-  return spelling(text)
-    .replaceAll(/ ?(\p{Sc}|\b(USD|EUR|GBP|CHF|CAD|AUD)\b) ?/gu, '')
-    .replace(/^\((.*)\)$/, '-$1');
+  return minusFirst(spelling(text).replaceAll(/ ?(\p{Sc}|\b(USD|EUR|GBP|CHF|CAD|AUD)\b) ?/gu, ''));
+}
+
+/** Accounts write -5 as (5) or 5-. */
+function minusFirst(text: string): string {
+  return text.replace(/^\((.+)\)$|^(.+)-$/, '-$1$2');
 }
 
 function numeric(what: string, parse: (text: string, context: Context) => number | undefined) {
@@ -75,7 +78,7 @@ function degrees(positive: string, negative: string): CellType<number> {
   const hemisphere = new RegExp(`^[${positive}${negative}] ?| ?[${positive}${negative}]$`, 'i');
   return {
     read: numeric('degrees such as 34.05', (text) => {
-      const figures = text.replace(hemisphere, '');
+      const figures = minusFirst(text.replace(hemisphere, ''));
       const [, minus, ...parts] = sexagesimal.exec(figures) ?? [];
       const [whole, minutes = 0, seconds = 0] = parts.map((part) => parseSmallNumber(part ?? '0'));
       const value =

@@ -41,7 +41,7 @@ function findDelimiter(text: string, isHeading: IsHeading): string {
 function split(text: string, options: Options): Grid {
   const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true };
   return parse(text, { ...lenient, record_delimiter: '\n', ...options }).map((cells) =>
-    cells.map((cell) => tidy(unguard(tidy(cell)))),
+    cells.map((cell) => unguard(tidy(cell))),
   );
 }
 

@@ -62,12 +62,15 @@ function guessCodePage(bytes: Buffer): { encoding: string; example: string } {
     read(encoding).filter((word) => !isSpelt(word, spellings)).length / words.length;
 
   const best = leastBy(codePages, misspelt);
-  const [likeliest] = analyse(sample);
-  const isSure = likeliest && likeliest.confidence >= 80 && eastAsian.includes(likeliest.name);
-  if (isSure && !(best && misspelt(best) === 0)) return guess(likeliest.name);
+  if (best && misspelt(best) === 0) return guess(best[0]);
+  const [likely, rival] = analyse(sample).filter(
+    ({ name, confidence }) => eastAsian.includes(name) && confidence >= 80,
+  );
+  if (likely && !rival) return guess(likely.name);
   if (best && misspelt(best) <= 1 / 3) return guess(best[0]);
+  const line = bytes.toString().split('\uFFFD', 1)[0]?.split('\n').length;
   throw new Unreadable(
-    'The file is not Unicode, and its code page cannot be told. Save it as UTF-8, or give the option encoding, such as "windows-1252".',
+    `Line ${line} is not Unicode, and its code page cannot be told. Save the file as UTF-8, or give the option encoding, such as "windows-1252".`,
   );
 }
 

@@ -1,16 +1,21 @@
-// A spreadsheet runs a CSV cell that begins like a formula, unless an apostrophe comes first.
+import { BrokenCell, tidy, type Cell } from '../table.ts';
+
+// A spreadsheet interprets a CSV cell that looks like a formula, unless an apostrophe comes first.
 // Text that already has such an apostrophe gains another, so that the guard can be undone.
 
 const formulaLike = /^['\s]*[=+\-@＝＋－＠]|^'*[\t\r\n]/;
+const errorLike = /^'*#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|#{3,})$/;
+
+const isGuarded = (text: string) =>
+  formulaLike.test(text) || errorLike.test(text) || /^'+0\d+$/.test(text);
 
 export function guard(text: string): string {
-  return formulaLike.test(text) ? `'${text}` : text;
+  return isGuarded(text) ? `'${text}` : text;
 }
 
 /** Also undoes `="007"` and `'007`, the usual ways to make a spreadsheet keep leading zeros. */
-export function unguard(text: string): string {
-  if (text.startsWith("'") && (formulaLike.test(text) || /^'0\d+$/.test(text))) {
-    return text.slice(1);
-  }
+export function unguard(text: string): Cell {
+  if (text.startsWith("'") && isGuarded(text)) return tidy(text.slice(1));
+  if (errorLike.test(text)) return new BrokenCell(text);
   return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
 }

@@ -37,7 +37,14 @@ export function toTable(grid: Grid, isHeading: IsHeading): Table {
       ? { row: at + 1, cells: padded(cells) }
       : [],
   );
-  return { headings, headingRow: index + 1, rows, warnings: [] };
+  const total = isTotal(rows.at(-1)) ? rows.pop() : undefined;
+  const warnings = total ? [{ row: total.row, message: 'A row of totals, not read' }] : [];
+  return { headings, headingRow: index + 1, rows, warnings };
+}
+
+function isTotal(last: Row | undefined): boolean {
+  const label = last?.cells.find((cell) => !isBlank(cell));
+  return /^((grand )?totals?|sum|summe|gesamt):?$/i.test(textOf(label));
 }
 
 export function hasContent(cells: Cell[]): boolean {

@@ -1,12 +1,18 @@
 import { messageOf } from '../../../domain/errors.ts';
 import { unique } from '../../../domain/lists.ts';
 import { fileLimits, tooMany } from '../limits.ts';
-import { Unreadable, type Cell, type Table } from '../table.ts';
+import { BrokenCell, Unreadable, type Cell, type Table } from '../table.ts';
 
 type JsonObject = Record<string, Cell>;
 
 /** A title such as "[Draft] Work orders" is not taken for JSON. */
 export const looksLikeJson = (text: string): boolean => /^\s*(\{\s*["}]|\[\s*[[{\]"])/.test(text);
+
+/** Whether a cell holds a list or an object. */
+export function isJson(cell: Cell): boolean {
+  if (typeof cell === 'string') return looksLikeJson(cell);
+  return typeof cell === 'object' && cell !== null && !(cell instanceof BrokenCell);
+}
 
 /** Reads a list of records, an object that holds one such list, or a record on each line. */
 export function readJson(text: string): Table {

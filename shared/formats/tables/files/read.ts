@@ -31,8 +31,12 @@ export async function readTable(
 
 function readText(bytes: Buffer, isHeading: IsHeading, encoding?: string): Table {
   const { text, warnings } = decode(bytes, encoding);
-  if (text.slice(0, 1000).includes('\0') || /^\s*(%PDF|<[?!a-z])/i.test(text)) {
+  if (text.includes('\0')) {
+    throw new Unreadable('The file holds zero bytes, so it is not text. Save it as CSV or xlsx.');
+  }
+  if (/^\s*(%PDF|<[?!a-z])/i.test(text)) {
     throw new Unreadable('The file is not CSV, xlsx or JSON. Save it as one of those.');
   }
-  return { ...(looksLikeJson(text) ? readJson(text) : readDelimited(text, isHeading)), warnings };
+  const table = looksLikeJson(text) ? readJson(text) : readDelimited(text, isHeading);
+  return { ...table, warnings: [...warnings, ...table.warnings] };
 }

@@ -26,8 +26,8 @@ export function numberFormats(stylesXml: string): string[] {
   return (cellStyles.match(tags('xf')) ?? []).map((tag) => codes.get(formatIdOf(tag)) ?? '');
 }
 
-/** What stands for a formula whose result was never saved. */
-export const noResult = '#UNCALCULATED!';
+/** Goes before an error to tell it from text. It is a character for private use. */
+export const errorMark = '\uE0FF';
 
 const valuedCell =
   /<c(\s[^<>]*[^<>/])>(<f\b[^<>]*\/>|<f\b[^<>]*>[^<]*<\/f>)?(?:<v>([^<]*)<\/v>|<v ?\/>)?<\/c>/g;
@@ -38,9 +38,9 @@ export function restateCells(xml: string, formats: string[]): string {
     const asText = (shown: string) =>
       `<c${attributes.replace(/\st="\w*"/, '')} t="str"><v>${shown}</v></c>`;
     const type = typeOf(attributes) ?? 'n';
-    if (type === 'e') return asText(text);
+    if (type === 'e') return asText(errorMark + text);
     if (type !== 'n') return cell;
-    if (formula && text === '') return asText(noResult);
+    if (formula && text === '') return asText(errorMark);
     if (!/^\d+$/.test(text)) return cell;
     const format = formats[Number(styleOf(attributes) ?? 0)] ?? '';
     if (/^0{2,64}$/.test(format)) return asText(text.padStart(format.length, '0'));

@@ -4,9 +4,9 @@ import { summarize } from '../../../domain/errors.ts';
 import { sumOf } from '../../../domain/lists.ts';
 import { serialText } from '../cells/serials.ts';
 import { fileLimits, tooMany } from '../limits.ts';
-import { plain, quote, tidy, Unreadable, type Cell, type Table } from '../table.ts';
+import { BrokenCell, plain, quote, tidy, Unreadable, type Cell, type Table } from '../table.ts';
 import { findHeader, hasContent, toTable, type Grid, type IsHeading } from './grid.ts';
-import { extentOf, numberFormats, restateCells } from './sheet-xml.ts';
+import { errorMark, extentOf, numberFormats, restateCells } from './sheet-xml.ts';
 import { unpack } from './zip.ts';
 
 interface Sheet {
@@ -26,7 +26,7 @@ export async function readWorkbook(
   const table = toTable(sheet?.grid ?? [], isHeading);
   if (!sheet || filled.length === 1) return table;
   const message = `Of the sheets ${namesOf(filled)}, only ${quote(sheet.name)} was read. The option sheet chooses another.`;
-  return { ...table, warnings: [{ message }] };
+  return { ...table, warnings: [{ message }, ...table.warnings] };
 }
 
 async function readSheets(bytes: Buffer): Promise<Sheet[]> {
@@ -62,7 +62,8 @@ function repack(bytes: Buffer): ArrayBuffer {
 
 function toCell(value: Cell): Cell {
   if (value instanceof Date) return serialText(value.getTime());
-  return typeof value === 'string' ? tidy(value) : value;
+  if (typeof value !== 'string') return value;
+  return value.startsWith(errorMark) ? new BrokenCell(value.slice(1)) : tidy(value);
 }
 
 function sheetCalled(wanted: string, sheets: Sheet[]): Sheet {
