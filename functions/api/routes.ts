@@ -28,6 +28,7 @@ import { solveRoutes } from './solve.ts';
 import { teamRoutes } from './teams.ts';
 import { territoryRoutes } from './territories.ts';
 import { travelRoutes } from './travel.ts';
+import { userRoutes } from './users.ts';
 
 let description: object | undefined;
 
@@ -70,6 +71,7 @@ export const routes: Route[] = [
   ...requestRoutes,
   ...solveRoutes,
   ...authRoutes,
+  ...userRoutes,
   ...identityProviderRoutes,
   ...roleRoutes,
   ...apiKeyRoutes,

@@ -14,6 +14,22 @@ const STORE_ACTIONS = [
   'dynamodb:ConditionCheckItem',
 ];
 
+/** Credentials, and what says who may do what. They are for the API function alone. */
+const ACCESS_PARTITIONS = [
+  'api-key',
+  'signing-key',
+  'provider-token#*',
+  'password',
+  'session',
+  'guess',
+  'user',
+  'admin-id',
+  'oidc-subject',
+  'identity-provider',
+  'role',
+  'audit',
+];
+
 /** The one table, and the three levels of access to it. */
 export class DataTable extends Construct {
   private readonly table: Table;
@@ -41,7 +57,7 @@ export class DataTable extends Construct {
       effect: Effect.DENY,
       actions: STORE_ACTIONS,
       conditions: {
-        'ForAnyValue:StringEquals': { 'dynamodb:LeadingKeys': ['api-key', 'signing-key'] },
+        'ForAnyValue:StringLike': { 'dynamodb:LeadingKeys': ACCESS_PARTITIONS },
       },
     });
   }

@@ -5,7 +5,7 @@ const oneOrMany = z.union([z.string().transform((value) => [value]), z.array(z.s
 
 const CONDITIONS = {
   StringEquals: ([value], allowed) => value !== undefined && allowed.includes(value),
-  'ForAnyValue:StringEquals': (values, allowed) => values.some((value) => allowed.includes(value)),
+  'ForAnyValue:StringLike': (values, patterns) => values.some((value) => like(value, patterns)),
   'ForAllValues:StringLike': (values, patterns) => values.every((value) => like(value, patterns)),
 } satisfies Record<string, (actual: string[], expected: string[]) => boolean>;
 

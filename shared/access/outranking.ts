@@ -1,8 +1,19 @@
 import { Refusal } from '../domain/errors.ts';
-import type { User } from '../domain/user.ts';
+import type { User, UserInput } from '../domain/user.ts';
 import type { Store } from '../store/store.ts';
 import { refuseEscalation, type Grant } from './grants.ts';
 import type { Rights } from './permissions.ts';
+import type { RecordGuard, ScopedCall } from './scopes-guards.ts';
+
+export const userGuard: RecordGuard<UserInput, User> = {
+  covers: () => true,
+  async checkEdit(call, { input, previous }) {
+    if (previous) await refuseOutranked(call, previous);
+    if (input.oidc) call.rights.require('admin');
+    await refuseEscalation(call.store, call.rights, input.grants);
+  },
+  checkDeletion: refuseOutranked,
+};
 
 export async function holdsAll(store: Store, rights: Rights, grants: Grant[]): Promise<boolean> {
   try {
@@ -15,9 +26,9 @@ export async function holdsAll(store: Store, rights: Rights, grants: Grant[]): P
 }
 
 /** Whoever can change a user can set their password, and so become them. */
-export async function refuseOutranked(store: Store, editor: Rights, user: User): Promise<void> {
+async function refuseOutranked({ store, rights }: ScopedCall, user: User): Promise<void> {
   // Groups can give someone with `oidc` anything at all.
-  if (user.oidc) editor.require('admin');
-  if (await holdsAll(store, editor, user.grants)) return;
+  if (user.oidc) rights.require('admin');
+  if (await holdsAll(store, rights, user.grants)) return;
   throw new Refusal('FORBIDDEN', `The user "${user.id}" holds more than you do.`);
 }

@@ -9,7 +9,7 @@ export interface RecordGuard<Input, Value> {
   covers(call: ScopedCall, value: Value): boolean | Promise<boolean>;
   /** Refuses what the record would become. What it was is known to be covered. */
   checkEdit(call: ScopedCall, edit: Edit<Input, Value>): void | Promise<void>;
-  checkDeletion?(call: ScopedCall, value: Value): void;
+  checkDeletion?(call: ScopedCall, value: Value): void | Promise<void>;
 }
 
 /** The same kind of record, judged on the very version that each write replaces. */
@@ -34,7 +34,7 @@ export async function guarded<Input, Value>(
     },
     async prepareDeletion(store, value) {
       await requireCovered(value);
-      guard.checkDeletion?.(call, value);
+      await guard.checkDeletion?.(call, value);
       return (await type.prepareDeletion?.(store, value)) ?? [];
     },
   };

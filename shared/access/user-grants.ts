@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import { invalid, notFound, Refusal } from '../domain/errors.ts';
-import type { User } from '../domain/user.ts';
+import type { User, UserInput } from '../domain/user.ts';
 import { noSuch } from '../records/lookups.ts';
+import type { RecordType } from '../records/record-type.ts';
 import { draftSave, type Save, type Saved } from '../records/save.ts';
 import { retrying } from '../store/retry.ts';
 import type { Store } from '../store/store.ts';
 import { checkGrants, grantSchema, type Grant } from './grants.ts';
-import type { Rights } from './permissions.ts';
 import { readRoles } from './roles.ts';
-import { usersAsEditedBy } from './users.ts';
 
 export const grantChangesInput = z.strictObject({
   changes: z
@@ -29,7 +28,7 @@ type Change = z.output<typeof grantChangesInput>['changes'][number];
 /** Makes the changes in order, all or none. */
 export function changeGrants(
   store: Store,
-  editor: Rights,
+  users: RecordType<UserInput, User>,
   target: Omit<Save, 'body' | 'mode'>,
   changes: Change[],
 ): Promise<Saved<User>> {
@@ -41,7 +40,7 @@ export function changeGrants(
       grants = await changed(store, grants, change, `changes[${index}]`);
     }
     const save = { ...target, body: { grants }, mode: 'merge' } as const;
-    const { saved, writes } = await draftSave(store, usersAsEditedBy(editor), save, stored);
+    const { saved, writes } = await draftSave(store, users, save, stored);
     await store.write(writes);
     return saved;
   });

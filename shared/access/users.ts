@@ -3,13 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../domain/errors.ts';
 import { userInput, type User, type UserInput } from '../domain/user.ts';
 import { audited } from '../records/audit.ts';
-import type { Edit, RecordType } from '../records/record-type.ts';
+import type { RecordType } from '../records/record-type.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
-import { checkGrants, isAdmin, refuseEscalation } from './grants.ts';
-import { refuseOutranked } from './outranking.ts';
+import { checkGrants, isAdmin } from './grants.ts';
 import { hashPassword } from './passwords.ts';
-import type { Rights } from './permissions.ts';
 import { sha256 } from './secrets.ts';
 import { endAllSessions } from './sessions.ts';
 import { forgetGuesses } from './throttle.ts';
@@ -18,60 +16,46 @@ type Subject = NonNullable<User['oidc']>;
 
 export const userTrail = audited<User>('user');
 
-/** What may be done to a user depends on who does it. */
-export function usersAsEditedBy(editor: Rights): RecordType<UserInput, User> {
-  return {
-    noun: 'user',
-    input: userInput,
-    readOnly: ['uuid', 'passwordId'],
-    collection: (store) => store.users,
-    links: (store, user) =>
-      isActiveAdmin(user) ? [store.adminIds.overwrite(user.id, user.id)] : [],
-    trail: userTrail,
+export const users: RecordType<UserInput, User> = {
+  noun: 'user',
+  input: userInput,
+  readOnly: ['uuid', 'passwordId'],
+  collection: (store) => store.users,
+  links: (store, user) => (isActiveAdmin(user) ? [store.adminIds.overwrite(user.id, user.id)] : []),
+  trail: userTrail,
 
-    async prepare(store, edit) {
-      await checkEdit(store, editor, edit);
-      const { id, previous } = edit;
-      const { password, ...fields } = edit.input;
-      const hash = password && !fields.oidc ? await hashPassword(password) : undefined;
-      const keptId = fields.oidc ? undefined : previous?.passwordId;
-      const passwordId = hash ? randomUUID() : keptId;
-      const value = { id, ...fields, uuid: previous?.uuid ?? randomUUID(), passwordId };
-      const isShutOut = !value.enabled || passwordId !== previous?.passwordId;
-      const writes = [
-        ...(await keepAnAdmin(store, previous, value)),
-        ...(await takeSubject(store, previous, value)),
-        ...(hash ? [store.passwords.overwrite(id, hash), forgetGuesses(store, id)] : []),
-        ...(passwordId ? [] : [store.passwords.delete(id)]),
-        ...(isShutOut ? [endAllSessions(store, id)] : []),
-      ];
-      return { value, writes };
-    },
+  async prepare(store, { id, input: { password, ...fields }, previous }) {
+    // A grant that names a deleted territory must not keep its user from being disabled.
+    if (!isDeepStrictEqual(fields.grants, previous?.grants))
+      await checkGrants(store, fields.grants);
+    const hash = password && !fields.oidc ? await hashPassword(password) : undefined;
+    const keptId = fields.oidc ? undefined : previous?.passwordId;
+    const passwordId = hash ? randomUUID() : keptId;
+    const value = { id, ...fields, uuid: previous?.uuid ?? randomUUID(), passwordId };
+    const isShutOut = !value.enabled || passwordId !== previous?.passwordId;
+    const writes = [
+      ...(await keepAnAdmin(store, previous, value)),
+      ...(await takeSubject(store, previous, value)),
+      ...(hash ? [store.passwords.overwrite(id, hash), forgetGuesses(store, id)] : []),
+      ...(passwordId ? [] : [store.passwords.delete(id)]),
+      ...(isShutOut ? [endAllSessions(store, id)] : []),
+    ];
+    return { value, writes };
+  },
 
-    async prepareDeletion(store, user) {
-      await refuseOutranked(store, editor, user);
-      return [
-        ...(await keepAnAdmin(store, user)),
-        ...(await takeSubject(store, user)),
-        store.passwords.delete(user.id),
-        endAllSessions(store, user.id),
-      ];
-    },
-  };
-}
+  async prepareDeletion(store, user) {
+    return [
+      ...(await keepAnAdmin(store, user)),
+      ...(await takeSubject(store, user)),
+      store.passwords.delete(user.id),
+      endAllSessions(store, user.id),
+    ];
+  },
+};
 
 export async function findUserBySubject(store: Store, oidc: Subject): Promise<User | undefined> {
   const link = await store.userIdsBySubject.get(subjectKey(oidc));
   return link && (await store.users.get(link.value))?.value;
-}
-
-async function checkEdit(store: Store, editor: Rights, { input, previous }: Edit<UserInput, User>) {
-  if (previous) await refuseOutranked(store, editor, previous);
-  if (input.oidc) editor.require('admin');
-  // A grant that names a deleted territory must not keep its user from being disabled.
-  if (isDeepStrictEqual(input.grants, previous?.grants)) return;
-  await checkGrants(store, input.grants);
-  await refuseEscalation(store, editor, input.grants);
 }
 
 function isActiveAdmin(user: User | undefined): boolean {

@@ -129,7 +129,7 @@ describe('the local runtime', () => {
     ['a resource type', '"AWS::SQS::Queue"', '"AWS::S3::Bucket"', 'AWS::S3::Bucket'],
     ['an index', '"BillingMode"', '"GlobalSecondaryIndexes"', 'GlobalSecondaryIndexes'],
     ['an intrinsic function', '"Fn::Sub"', '"Fn::ImportValue"', 'Fn::ImportValue'],
-    ['a policy condition', 'ForAnyValue:StringEquals', 'IpAddress', 'IpAddress'],
+    ['a policy condition', 'ForAnyValue:StringLike', 'IpAddress', 'IpAddress'],
     ['a schedule', 'cron(* * * * ? *)', 'rate(1 day)', 'ScheduleExpression'],
     [
       'JSONata',

@@ -212,6 +212,9 @@ describe("a function's role", () => {
       'commit: query api-key',
       'commit: batch api-key',
       'commit: transact api-key',
+      'commit: get password',
+      'commit: transact user',
+      'commit: get provider-token#1',
       'commit: mail ops@example.com',
       'commit: secret',
     ];

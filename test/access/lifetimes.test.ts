@@ -1,0 +1,84 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { identifyApiKey, issueApiKey } from '../../shared/access/api-keys.ts';
+import { signTokens } from '../../shared/access/session-tokens.ts';
+import { identifySession, openSession, refreshSession } from '../../shared/access/sessions.ts';
+import { countGuess } from '../../shared/access/throttle.ts';
+import { currentTime, DAY, HOUR, MINUTE, toInstant } from '../../shared/domain/time.ts';
+import { useStore } from '../support/store.ts';
+
+const table = useStore();
+
+beforeEach(() => void vi.useFakeTimers({ toFake: ['Date'] }));
+afterEach(() => void vi.useRealTimers());
+
+const wait = (seconds) => vi.setSystemTime(Date.now() + seconds * 1000);
+
+async function sessionOf(id) {
+  const { store } = table;
+  const { session, write } = await openSession(store, id);
+  const user = { id, name: id, enabled: true, grants: [], uuid: id };
+  await store.write([write, store.users.overwrite(id, user)]);
+  return signTokens(store, id, session);
+}
+
+const expired = { code: 'TOKEN_EXPIRED' };
+
+test('an access token lasts 15 minutes, and its refresh token a week', async () => {
+  const { access, refresh } = await sessionOf('idle');
+  wait(15 * MINUTE - 1);
+  expect((await identifySession(table.store, access)).actor.id).toBe('idle');
+  wait(1);
+  await expect(identifySession(table.store, access)).rejects.toMatchObject(expired);
+  wait(7 * DAY);
+  await expect(refreshSession(table.store, refresh)).rejects.toMatchObject(expired);
+});
+
+test('refreshing keeps a session for 30 days at most', async () => {
+  let tokens = await sessionOf('busy');
+  for (let day = 6; day < 30; day += 6) {
+    wait(6 * DAY);
+    tokens = await refreshSession(table.store, tokens.refresh);
+  }
+  wait(6 * DAY);
+  await expect(refreshSession(table.store, tokens.refresh)).rejects.toMatchObject(expired);
+});
+
+test('a 21st session ends the stalest', async () => {
+  const sessions = [await sessionOf('many'), await sessionOf('many')];
+  for (let count = 2; count < 21; count++) {
+    await table.store.write([(await openSession(table.store, 'many')).write]);
+  }
+  await expect(identifySession(table.store, sessions[0].access)).rejects.toThrow('has ended');
+  expect((await identifySession(table.store, sessions[1].access)).actor.id).toBe('many');
+});
+
+test('after five guesses the wait doubles up to 15 minutes, and a quiet day clears it', async () => {
+  const waitAsked = () =>
+    countGuess(table.store, 'guessed').then(
+      () => 0,
+      (refusal) => refusal.details.retryAfterSeconds,
+    );
+  const waits = [];
+  while (waits.length < 16) {
+    waits.push(await waitAsked());
+    wait(waits.at(-1));
+  }
+  expect(waits).toEqual([0, 0, 0, 0, 0, 60, 0, 120, 0, 240, 0, 480, 0, 900, 0, 900]);
+  wait(DAY);
+  expect([await waitAsked(), await waitAsked()]).toEqual([0, 0]);
+});
+
+test('a key expires, and so do the keys that it issued', async () => {
+  const { store } = table;
+  const issuer = { actor: { type: 'key' as const, id: 'admin' }, grants: [] };
+  const expiresAt = toInstant(currentTime() + HOUR);
+  const parent = await issueApiKey(store, issuer, { name: 'Parent', expiresAt });
+  const holder = await identifyApiKey(store, parent.key);
+  const child = await issueApiKey(store, holder, { name: 'Child' });
+  const later = { name: 'Later', expiresAt: toInstant(currentTime() + DAY) };
+  await expect(issueApiKey(store, holder, later)).rejects.toThrow('when the issuing key expires');
+  wait(HOUR);
+  await expect(identifyApiKey(store, parent.key)).rejects.toThrow('expired');
+  await expect(identifyApiKey(store, child.key)).rejects.toThrow('expired');
+  await expect(issueApiKey(store, issuer, { name: 'Past', expiresAt })).rejects.toThrow('past');
+});
