@@ -3,6 +3,19 @@ import { isFinal, type Run } from '../shared/domain/run.ts';
 
 const pollMs = 250;
 
+export class ApiRefusal extends Error {
+  constructor(readonly problem: Record<string, unknown>) {
+    super(String(problem.detail));
+  }
+}
+
+/** Leaves out what is undefined. */
+export function queryOf(parameters: Record<string, string | boolean | undefined>): string {
+  const given = Object.entries(parameters).filter(([, value]) => value !== undefined);
+  const pairs = given.map(([name, value]): [string, string] => [name, String(value)]);
+  return `?${new URLSearchParams(pairs).toString()}`;
+}
+
 export class ApiClient {
   constructor(
     private readonly url: string,
@@ -10,6 +23,11 @@ export class ApiClient {
   ) {}
 
   async call<Result>(method: string, path: string, body?: unknown): Promise<Result> {
+    return (await (await this.send(method, path, body)).json()) as Result;
+  }
+
+  /** Throws unless the call succeeds. */
+  async send(method: string, path: string, body?: unknown): Promise<Response> {
     const response = await fetch(`${this.url.replace(/\/$/, '')}${path}`, {
       method,
       headers: { authorization: `Bearer ${this.key}`, 'content-type': 'application/json' },
@@ -17,11 +35,11 @@ export class ApiClient {
     }).catch((cause: unknown) => {
       throw new Error(`Cannot reach Fieldwright at ${this.url}. Is it running?`, { cause });
     });
-    const text = await response.text();
-    if (response.ok) return JSON.parse(text) as Result;
-    const isProblem = response.headers.get('content-type') === 'application/problem+json';
-    const detail = isProblem && (JSON.parse(text) as { detail: string }).detail;
-    throw new Error(detail || `${this.url} answered ${response.status} ${response.statusText}.`);
+    if (response.ok) return response;
+    if (response.headers.get('content-type') === 'application/problem+json') {
+      throw new ApiRefusal((await response.json()) as ApiRefusal['problem']);
+    }
+    throw new Error(`${this.url} answered ${response.status} ${response.statusText}.`);
   }
 
   /** Follows cursors until there are `most` items or no more. */

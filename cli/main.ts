@@ -2,7 +2,10 @@ import { Command } from 'commander';
 import packageJson from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/domain/errors.ts';
 import { checkCommand } from './check.ts';
+import { exportCommand } from './export.ts';
+import { importCommand } from './import.ts';
 import { jobsCommand } from './jobs.ts';
+import { optimizeCommand } from './optimize.ts';
 import { runsCommand } from './runs.ts';
 import { serveCommand } from './serve.ts';
 import { solveCommand } from './solve.ts';
@@ -13,6 +16,9 @@ const program = new Command('fieldwright')
   .addCommand(serveCommand())
   .addCommand(solveCommand())
   .addCommand(checkCommand())
+  .addCommand(importCommand())
+  .addCommand(exportCommand())
+  .addCommand(optimizeCommand())
   .addCommand(jobsCommand())
   .addCommand(runsCommand());
 

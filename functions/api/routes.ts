@@ -8,11 +8,14 @@ import { appointmentRoutes } from './appointments.ts';
 import { auditRoutes } from './audit.ts';
 import { authRoutes } from './auth.ts';
 import { bookingRoutes } from './booking.ts';
+import { calendarRoutes } from './calendar-feeds.ts';
 import { changeRoutes } from './changes.ts';
 import { dispatchRoutes } from './dispatch.ts';
+import { exportRoutes } from './exports.ts';
 import { describeApi } from './http/openapi.ts';
 import { route, type Route } from './http/route.ts';
 import { identityProviderRoutes } from './identity-providers.ts';
+import { importRoutes } from './imports.ts';
 import { jeopardyRoutes } from './jeopardy.ts';
 import { policyRoutes } from './policies.ts';
 import { positionRoutes } from './positions.ts';
@@ -57,6 +60,9 @@ export const routes: Route[] = [
   ...absenceRoutes,
   ...appointmentRoutes,
   ...scheduleRoutes,
+  ...importRoutes,
+  ...exportRoutes,
+  ...calendarRoutes,
   ...bookingRoutes,
   ...searchRoutes,
   ...dispatchRoutes,

@@ -33,7 +33,8 @@ export const resources: RecordType<ResourceInput, Resource> = {
     return [...conditions, ...absenceWrites];
   }),
 
-  prepareDeletion: (store, { id }) => Promise.resolve([store.positions.delete(id)]),
+  prepareDeletion: (store, { id }) =>
+    Promise.resolve([store.calendarFeeds.delete(id), store.positions.delete(id)]),
 
   references: {
     gates: ({ id }) => [resourceGate(id)],

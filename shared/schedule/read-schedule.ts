@@ -63,7 +63,7 @@ export function readTerritorySchedule(
 }
 
 /** One list of routes for each resource. */
-async function readRoutes(store: Store, resourceIds: string[], query: ScheduleQuery) {
+export async function readRoutes(store: Store, resourceIds: string[], query: ScheduleQuery) {
   const found = await store.resources.values(resourceIds);
   const zoneOf = await readZones(store, found);
   const during = inAnyZone(query);

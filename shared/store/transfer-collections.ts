@@ -1,11 +1,14 @@
 import type { Actor } from '../domain/history.ts';
+import type { User } from '../domain/user.ts';
 import type { Layout } from './layout.ts';
 
 export interface CalendarFeedRecord {
   id: string;
   createdAt: string;
   createdBy: Actor;
-  secretHash: string;
+  /** The user who made it, or who answers for the key that did. */
+  owner?: Pick<User, 'id' | 'uuid'>;
+  tokenHash: string;
 }
 
 export function transferCollections({ spread }: Layout) {

@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import { Argument, Command } from 'commander';
+import { summarize } from '../shared/domain/errors.ts';
+import { groupBy } from '../shared/domain/lists.ts';
+import { parseInput } from '../shared/domain/validation.ts';
+import {
+  kinds,
+  readOptionsSchema,
+  readRecords,
+  type Kind,
+} from '../shared/formats/tables/index.ts';
+import type { ImportOptions, Note } from '../shared/transfer/import-schemas.ts';
+import { describeNote } from '../shared/transfer/notes.ts';
+import { connect, withConnection } from './connection.ts';
+import { importInParts, type Findings } from './import-file.ts';
+import { print } from './terminal.ts';
+
+/** A mistake that runs down a whole column is worth one line. */
+const rowsNamed = 5;
+
+export function importCommand(): Command {
+  const command = withConnection(new Command('import'))
+    .description('create and update records from a file; exits with 1 if it has errors')
+    .addArgument(new Argument('<kind>').choices(kinds))
+    .argument('<file>', 'CSV, xlsx or JSON')
+    .option('--dry-run', 'check and count, but write nothing', false)
+    .option('--time-zone <zone>', 'create the territories that do not exist yet, in this zone')
+    .option('--force', 'accept assignments that double-book someone', false);
+  for (const [name, schema] of Object.entries(readOptionsSchema.shape)) {
+    command.option(`${flagOf(name)} <value>`, schema.description);
+  }
+
+  return command.action(
+    async (kind: Kind, path: string, flags: ImportOptions & { url: string }) => {
+      const { url: _, dryRun, timeZone, force, ...readOptions } = flags;
+      const api = connect(command);
+      const bytes = await readFile(path);
+      const file = await readRecords(bytes, kind, parseInput(readOptionsSchema, readOptions));
+      const findings = await importInParts(api, kind, file, { dryRun, timeZone, force });
+      printNotes('warning', findings.warnings);
+      if (findings.errors.length > 0) fail(findings);
+      const { created, updated, unchanged, createdTerritoryIds } = findings;
+      if (createdTerritoryIds.length > 0) {
+        print(`New territories in ${timeZone}: ${summarize(createdTerritoryIds, 20)}`);
+      }
+      print(`${created} created, ${updated} updated, ${unchanged} unchanged.`);
+      if (dryRun) print('This was a dry run, and nothing was written.');
+    },
+  );
+}
+
+function flagOf(option: string): string {
+  return `--${option.replaceAll(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+function fail({ errors, unlisted, created, updated }: Findings): never {
+  printNotes('error', errors);
+  const count = errors.length + unlisted;
+  const found = `${count} ${count === 1 ? 'error' : 'errors'}${unlisted > 0 ? `, ${unlisted} of them not shown` : ''}.`;
+  const written =
+    created + updated > 0
+      ? `The earlier parts, ${created + updated} rows, were imported. Importing again is safe.`
+      : 'Nothing was imported.';
+  const hint = errors.some(({ message }) => message.startsWith('There is no territory'))
+    ? '\nTo create missing territories, add --time-zone with their zone, such as Europe/London.'
+    : '';
+  throw new Error(`${found} ${written}${hint}`);
+}
+
+function printNotes(label: string, notes: Note[]): void {
+  for (const alike of groupBy(notes, ({ column, message }) => `${column}\n${message}`).values()) {
+    const [first, ...others] = alike;
+    const rows = others.flatMap(({ row }) => (row ? String(row) : []));
+    const also = rows.length > 0 ? ` (also in row ${summarize(rows, rowsNamed)})` : '';
+    process.stderr.write(`${label}: ${describeNote(first!)}${also}\n`);
+  }
+}

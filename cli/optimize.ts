@@ -1,0 +1,35 @@
+import { Command } from 'commander';
+import type { Run } from '../shared/domain/run.ts';
+import { connect, withConnection } from './connection.ts';
+import { datesOf, withDates, type DateFlags } from './dates.ts';
+import { printRun, watchRun } from './run-report.ts';
+
+interface Flags extends DateFlags {
+  territoryId?: string[];
+  policyId?: string;
+  timeZone?: string;
+  seconds?: number;
+}
+
+export function optimizeCommand(): Command {
+  const command = withDates(withConnection(new Command('optimize')))
+    .description('optimize some days now and wait for it; exits with 1 unless it succeeds')
+    .option('--territory-id <ids...>', 'instead of all')
+    .option('--policy-id <id>', 'instead of the default policy')
+    .option('--time-zone <zone>', 'to count days in, if the territories are in several')
+    .option('--seconds <n>', 'the longest search for each request', Number);
+
+  return command.action(async ({ territoryId, policyId, timeZone, seconds, ...dates }: Flags) => {
+    const api = connect(command);
+    const started = await api.call<Run>('POST', '/v1/runs', {
+      ...datesOf(dates),
+      territoryIds: territoryId,
+      policyId,
+      timeZone,
+      maxSolveSeconds: seconds,
+    });
+    const run = await watchRun(api, started.id);
+    printRun(run);
+    if (run.status !== 'succeeded') process.exitCode = 1;
+  });
+}

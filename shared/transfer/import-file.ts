@@ -1,0 +1,89 @@
+import { Refusal } from '../domain/errors.ts';
+import { readRecords, type ReadOptions } from '../formats/tables/index.ts';
+import { withFence } from '../store/fence.ts';
+import type { Store } from '../store/store.ts';
+import type { Import } from './draft-row.ts';
+import {
+  largestFileBytes,
+  mostNotesListed,
+  mostRows,
+  type ImportReport,
+  type Outcome,
+} from './import-schemas.ts';
+import { importables } from './kinds.ts';
+import { allErrors, faultyFile, located } from './notes.ts';
+import { Rehearsal } from './rehearsal.ts';
+
+const rowsPreviewed = 10;
+
+/** Of API Gateway's 29 seconds, this leaves enough to store the journal. */
+const secondsToCheck = 22;
+
+/** Imports all of a file's rows, or refuses it with all of its errors. */
+export async function importFile(
+  store: Store,
+  file: Buffer,
+  readOptions: ReadOptions,
+  order: Import,
+): Promise<ImportReport> {
+  const deadline = Date.now() + secondsToCheck * 1000;
+  if (file.length > largestFileBytes) throw tooLarge(`${largestFileBytes / 1e6} MB`);
+  const read = await readRecords(file, order.kind, readOptions);
+  if (read.rows.length > mostRows) throw tooLarge(`${mostRows.toLocaleString('en')} rows`);
+  const { columnOf } = read;
+  const warningsOf = ({ warnings }: Rehearsal) =>
+    located([...read.warnings, ...warnings], columnOf);
+
+  async function rehearse(): Promise<Rehearsal> {
+    const rehearsal = new Rehearsal(store, order, deadline);
+    await rehearsal.run(read.rows);
+    const errors = allErrors(read.faults, rehearsal.errors, columnOf);
+    if (errors.length > 0) throw faultyFile(errors, warningsOf(rehearsal));
+    return rehearsal;
+  }
+
+  const { dryRun } = order.options;
+  const first = await rehearse();
+  const isIdle = dryRun || first.draft.writes.length === 0;
+  const final = isIdle ? first : await commit(store, first, rehearse);
+  const results = [...final.results.values()].sort((a, b) => a.row - b.row);
+  const count = (outcome: Outcome) => results.filter((each) => each.outcome === outcome).length;
+  const preview = results.slice(0, rowsPreviewed).map(({ row, outcome, after }) => {
+    return { row, outcome, record: { ...(importables[order.kind].show?.(after) ?? after) } };
+  });
+  const warnings = warningsOf(final);
+  return {
+    dryRun,
+    created: count('created'),
+    updated: count('updated'),
+    unchanged: count('unchanged'),
+    createdTerritoryIds: final.createdTerritoryIds,
+    warnings: warnings.slice(0, mostNotesListed),
+    warningCount: warnings.length,
+    ...(dryRun && { preview }),
+  };
+}
+
+/** The rows were checked with the gates open, so they are checked again if anything has changed. */
+function commit(store: Store, first: Rehearsal, rehearse: () => Promise<Rehearsal>) {
+  let latest = first;
+  return withFence(store, async (fence) => {
+    const shut = new Set<string>();
+    const stillOpen = () => [...latest.draft.gates].filter((gate) => !shut.has(gate));
+    fence.allow(secondsToCheck);
+    do {
+      const gates = stillOpen();
+      await fence.shut(gates);
+      for (const gate of gates) shut.add(gate);
+      if (await latest.draft.reads.areCurrent()) break;
+      latest = await rehearse();
+    } while (stillOpen().length > 0);
+    await fence.commit(latest.draft.writes);
+    return latest;
+  });
+}
+
+function tooLarge(limit: string): Refusal {
+  const message = `One call imports at most ${limit}. "fieldwright import" sends a larger file in parts.`;
+  return new Refusal('TOO_LARGE', message);
+}

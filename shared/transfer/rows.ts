@@ -1,0 +1,53 @@
+import { groupBy, lookUp } from '../domain/lists.ts';
+import type { Kind, RecordRow as Row } from '../formats/tables/index.ts';
+import { isObject } from '../records/merge-patch.ts';
+
+// Nothing has validated these rows yet, so any field may hold anything.
+
+/** The field in which a record names others of its own kind. */
+const referringFields: Partial<Record<Kind, string>> = {
+  territories: 'parentId',
+  appointments: 'dependencies',
+};
+
+export function referredIds({ fields }: Row): string[] {
+  return [fields.parentId, ...pluck(fields.dependencies, 'appointmentId')].filter(isText);
+}
+
+export function withoutReferences(kind: Kind, row: Row): Row {
+  const others = Object.entries(row.fields).filter(([key]) => key !== referringFields[kind]);
+  return { ...row, fields: Object.fromEntries(others) };
+}
+
+export function namedTerritoryIds({ fields }: Row): string[] {
+  return [fields.territoryId, ...pluck(fields.memberships, 'territoryId')].filter(isText);
+}
+
+/** Puts each row after those that it names. Rows in or behind a circle are `tangled` instead. */
+export function inReferenceOrder(rows: Row[]): { ordered: Row[]; tangled: Row[] } {
+  const ids = new Set(rows.map(({ id }) => id));
+  const awaited = new Map(
+    rows.map((row) => [row, new Set(referredIds(row).filter((id) => ids.has(id)))]),
+  );
+  const waiters = groupBy(
+    [...awaited].flatMap(([row, others]) => [...others].map((id) => ({ row, id }))),
+    ({ id }) => id,
+  );
+  const isReady = (row: Row) => lookUp(awaited, row).size === 0;
+  const ordered = rows.filter(isReady);
+  for (const { id } of ordered) {
+    for (const { row } of waiters.get(id) ?? []) {
+      lookUp(awaited, row).delete(id);
+      if (isReady(row)) ordered.push(row);
+    }
+  }
+  return { ordered, tangled: rows.filter((row) => !isReady(row)) };
+}
+
+function pluck(list: unknown, key: string): unknown[] {
+  return Array.isArray(list) ? list.filter(isObject).map((item) => item[key]) : [];
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
