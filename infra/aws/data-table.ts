@@ -19,6 +19,7 @@ const ACCESS_PARTITIONS = [
   'api-key',
   'signing-key',
   'provider-token#*',
+  'calendar-feeds#*',
   'password',
   'session',
   'guess',

@@ -6,7 +6,7 @@ import { adminKey, useProduct } from '../support/product.ts';
 const product = useProduct();
 const withKey = (key) => ({ authorization: `Bearer ${key}` });
 
-test('only /health, the API description and logging in and out answer without a key', async () => {
+test('only /health, the API description and routes with a proof of their own answer without a key', async () => {
   const { paths, openapi } = await (await fetch(`${product.runtime.url}/v1/openapi.json`)).json();
   expect(openapi).toBe('3.1.0');
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
@@ -22,6 +22,7 @@ test('only /health, the API description and logging in and out answer without a 
   expect(answering).toEqual([
     'GET /health 200',
     'GET /v1/openapi.json 200',
+    'GET /v1/calendar.ics 400',
     'POST /v1/auth/login 400',
     'POST /v1/auth/refresh 400',
     'POST /v1/auth/logout 400',
