@@ -10,7 +10,7 @@ import { workingHours } from './rules/duty.ts';
 import { isHoliday, shiftsDuring, type DatedShift } from './shifts.ts';
 import { isClosed } from './status.ts';
 import type { ZoneOf } from './territory.ts';
-import { addDays, dateAt } from './time.ts';
+import { addDays, dateAt, utcDateAt } from './time.ts';
 
 export interface ResourceChange {
   before: Resource;
@@ -68,8 +68,34 @@ export function strandingOf(
   return skill && because('MISSING_SKILL', `lack the skill ${skill.id} at level ${skill.level}`);
 }
 
-/** The first date on which the change takes away a posting or a shift assignment. */
-export function firstUncoveredDate({ before, after }: ResourceChange): string | undefined {
+/** Those that, like holidays, decide which work a resource can hold. */
+const shapingFields = [
+  'active',
+  'memberships',
+  'skills',
+  'workingHours',
+  'shiftAssignments',
+  'maxOvertimeMinutes',
+] as const;
+
+/** The dates on which a change can strand work, if there are any. Without `to` they have no end. */
+export function datesAtRisk({ before, after, now }: Omit<ResourceChange, 'zoneOf'>) {
+  const isAsBefore = (field: keyof Resource) =>
+    JSON.stringify(before[field]) === JSON.stringify(after[field]);
+  if (shapingFields.every(isAsBefore)) {
+    const added = (after.holidays ?? [])
+      .map(({ date }) => date)
+      .filter((date) => !isHoliday(before, date))
+      .sort();
+    return added[0] === undefined ? undefined : { from: added[0], to: added.at(-1) };
+  }
+  const today = utcDateAt(now);
+  const uncovered = firstUncoveredDate(before, after) ?? today;
+  return { from: uncovered < today ? uncovered : today };
+}
+
+/** The first date on which a posting or a shift assignment is taken away. */
+function firstUncoveredDate(before: Resource, after: Resource): string | undefined {
   const turningPoints = [before, after]
     .flatMap(({ memberships, shiftAssignments = [] }) => [...memberships, ...shiftAssignments])
     .flatMap(({ startDate, endDate }) => [startDate, endDate && addDays(endDate, 1)])

@@ -13,7 +13,7 @@ import {
   wallClockAt,
   whenClocksShow,
 } from '../domain/time.ts';
-import type { Write } from '../store/item.ts';
+import { storesAs, type Write } from '../store/item.ts';
 import { absenceLinks, relink, timeKey } from '../store/links.ts';
 import type { Store } from '../store/store.ts';
 import { absenceTrail } from './trail.ts';
@@ -22,7 +22,7 @@ import { absenceTrail } from './trail.ts';
 export async function moveAbsences(store: Store, change: ResourceChange): Promise<Write[]> {
   const { before, after, zoneOf, now } = change;
   const zones = territoryIdsOf([...before.memberships, ...after.memberships]).map(zoneOf);
-  if (new Set(zones).size < 2) return [];
+  if (new Set(zones).size < 2 || storesAs(after.memberships, before.memberships)) return [];
   const ahead = await store.absencesOf(after.id).listValues({ from: timeKey(now) });
   const moved = ahead.flatMap((absence) => inNewZone(absence, change) ?? []);
   const stored = await store.absences.getMany(moved.map(({ id }) => id));

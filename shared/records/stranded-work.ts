@@ -2,12 +2,12 @@ import { visitsOf, type Assignment } from '../domain/appointment.ts';
 import { Refusal, summarize, type RefusalCode } from '../domain/errors.ts';
 import { isClosed } from '../domain/status.ts';
 import {
-  firstUncoveredDate,
+  datesAtRisk,
   strandingOf,
   type ResourceChange,
   type Stranding,
 } from '../domain/stranding.ts';
-import { addDays, utcDateAt } from '../domain/time.ts';
+import { addDays } from '../domain/time.ts';
 import type { AppointmentRecord } from '../store/documents.ts';
 import type { Stored } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
@@ -23,16 +23,17 @@ const mostListed = 500;
 
 /** The work that a change strands, earliest first. Completed work among it cuts the search short. */
 export async function readStranded(store: Store, change: ResourceChange): Promise<Stranded[]> {
-  const { before, after, now } = change;
-  const today = utcDateAt(now);
-  const uncovered = firstUncoveredDate(change) ?? today;
-  // Pages are by UTC date, and postings by local date.
-  const from = addDays(uncovered < today ? uncovered : today, -1);
+  const { before, after } = change;
+  const dates = datesAtRisk(change);
+  if (!dates) return [];
+  // Pages are by UTC date, and a local day's night shift can reach the second one after it.
+  const range = { from: addDays(dates.from, -1), to: dates.to && addDays(dates.to, 2) };
   const found = new Map<string, Stranded>();
   for (let cursor: string | undefined; ;) {
     const pages = await store
       .calendarOf(after.id)
-      .list({ from, after: cursor, limit: daysPerRead });
+      .list({ ...range, after: cursor, limit: daysPerRead });
+    if (pages.length === 0) return [...found.values()];
     const ids = pages.flatMap(({ value }) => value.map((visit) => visit.appointmentId));
     const held = [...(await store.appointments.getMany(ids)).values()];
     const territoryIds = held.map(({ value }) => value.territoryId);

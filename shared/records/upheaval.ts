@@ -1,6 +1,7 @@
 import type { Resource } from '../domain/resource.ts';
+import { datesAtRisk } from '../domain/stranding.ts';
 import { currentTime } from '../domain/time.ts';
-import { storesAs, type Write } from '../store/item.ts';
+import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 import { moveAbsences } from './moved-absences.ts';
 import { readStranded, type Stranded } from './stranded-work.ts';
@@ -14,27 +15,18 @@ export interface Upheaval {
   conditions: Write[];
 }
 
-const shapingFields = [
-  'active',
-  'memberships',
-  'skills',
-  'workingHours',
-  'shiftAssignments',
-  'holidays',
-  'maxOvertimeMinutes',
-] as const;
-
 export async function readUpheaval(
   store: Store,
   before: Resource | undefined,
   after: Resource,
 ): Promise<Upheaval> {
-  if (!before || shapingFields.every((field) => storesAs<unknown>(after[field], before[field]))) {
+  const now = currentTime();
+  if (!before || !datesAtRisk({ before, after, now })) {
     return { stranded: [], absenceWrites: [], conditions: [] };
   }
   const revision = await store.revisions.get(after.id);
   const zoneOf = await readZones(store, [before, after]);
-  const change = { before, after, zoneOf, now: currentTime() };
+  const change = { before, after, zoneOf, now };
   return {
     stranded: await readStranded(store, change),
     absenceWrites: await moveAbsences(store, change),

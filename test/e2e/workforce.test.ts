@@ -128,6 +128,26 @@ describe('stranded work', () => {
     expect(items.map(({ action }) => action)).toContain('unscheduled');
   });
 
+  test('is neither shown to nor moved by the dispatcher of another territory', async () => {
+    const [site, other] = [await newSite(product), await newSite(product)];
+    const memberships = [{ territoryId: site.id }, { territoryId: other.id, type: 'secondary' }];
+    await site.resource('r', { memberships });
+    await other.appointment('theirs', site.on('r', at(2, '09:00')));
+    const parameters = [{ name: 'territory', operator: 'EQ', value: site.id }];
+    const grants = [{ roleId: 'dispatcher', parameters }];
+    const { key } = await product.post('/api-keys', { name: 'Dispatcher', grants });
+    const headers = { authorization: `Bearer ${key}` };
+    for (const query of ['', '?stranded=unschedule']) {
+      const { body } = await product.call(
+        'PATCH',
+        pathOf(site) + query,
+        { active: false },
+        headers,
+      );
+      expect(body.detail).toBe('This would strand work that your roles do not let you see.');
+    }
+  });
+
   test('is never completed work, and begun work is not unscheduled', async () => {
     const site = await newSite(product);
     await site.resource('r', { shiftAssignments: [{ startDate: day(-400), weeks: [week()] }] });
@@ -214,6 +234,19 @@ test("runs and bookings leave a frozen day alone, and mind a day's local knowled
   ]);
   await patch(site, { freezeTheDay: { leadDays: 0 } });
   expect((await book('soon')).assignments).toMatchObject([{ resourceId: site.idOf('r') }]);
+});
+
+test('an in-day run leaves a frozen today alone', async () => {
+  const site = await newSite(product);
+  const freezeTheDay = { leadDays: 1, timeOfDay: '00:00' };
+  await site.resource('r', { workingHours: week('00:00', '24:00'), freezeTheDay });
+  const overdue = site.on('r', new Date(Date.now() - 600_000).toISOString());
+  const before = await site.appointment('overdue', { status: 'dispatched', ...overdue });
+  await site.appointment('waiting', { durationMinutes: 5 });
+  const order = { inDay: true, territoryIds: [site.id], maxSolveSeconds: 0.1 };
+  const run = await product.finished((await product.post('/runs', order)).id);
+  expect(run.status).toBe('succeeded');
+  expect([await site.read('overdue'), await site.visits('waiting')]).toEqual([before, []]);
 });
 
 test('jeopardy is grouped by team, and can be asked for by team', async () => {
