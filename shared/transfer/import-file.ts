@@ -28,7 +28,10 @@ export async function importFile(
 ): Promise<ImportReport> {
   const deadline = Date.now() + secondsToCheck * 1000;
   if (file.length > largestFileBytes) throw tooLarge(`${largestFileBytes / 1e6} MB`);
-  const read = await readRecords(file, order.kind, readOptions);
+  const read = await readRecords(file, order.kind, readOptions, async (territoryId) => {
+    if (!order.rights.scope(`${order.kind}.write`).coversTerritory(territoryId)) return undefined;
+    return (await store.territories.get(territoryId))?.value.timeZone ?? order.options.timeZone;
+  });
   if (read.rows.length > mostRows) throw tooLarge(`${mostRows.toLocaleString('en')} rows`);
   const { columnOf } = read;
   const warningsOf = ({ warnings }: Rehearsal) =>

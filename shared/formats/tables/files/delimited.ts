@@ -12,8 +12,11 @@ const mostLines = 2 * (fileLimits.rows + headerDepth);
 
 export function readDelimited(whole: string, isHeading: IsHeading): Table {
   const text = withoutEmptyEnd(whole.replaceAll(/\r{0,2}\n|\r/g, '\n'));
+  // Counting is far quicker than parsing, so a file that is plainly too large is refused first.
+  const unquoted = text.replaceAll(/"[^"]*"/g, '');
+  if (exceeds(unquoted, '\n', mostLines)) throw tooMany('rows');
   const delimiter = findDelimiter(text, isHeading);
-  if (exceeds(text, delimiter, fileLimits.cells)) throw tooMany('cells');
+  if (exceeds(unquoted, delimiter, fileLimits.cells)) throw tooMany('cells');
   try {
     const grid = split(text, { delimiter, to: mostLines });
     if (grid.length === mostLines) throw tooMany('rows');

@@ -37,6 +37,8 @@ function readText(bytes: Buffer, isHeading: IsHeading, encoding?: string): Table
   if (/^\s*(%PDF|<[?!a-z])/i.test(text)) {
     throw new Unreadable('The file is not CSV, xlsx or JSON. Save it as one of those.');
   }
-  const table = looksLikeJson(text) ? readJson(text) : readDelimited(text, isHeading);
+  // JSON below a comment is better refused as JSON than read as CSV.
+  const isJson = looksLikeJson(text.replace(/^\s*(\/[/*]|#|```).*/, ''));
+  const table = isJson ? readJson(text) : readDelimited(text, isHeading);
   return { ...table, warnings: [...warnings, ...table.warnings] };
 }
