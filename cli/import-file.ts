@@ -31,7 +31,8 @@ export async function importInParts(
     const found: Findings[] = [];
     let done = 0;
     for (const part of parts) {
-      progress.show(`${dryRun ? 'Checking' : 'Importing'}: ${done} of ${file.rows.length} rows`);
+      const doing = dryRun ? 'Checking' : 'Importing';
+      if (parts.length > 1) progress.show(`${doing}: ${done} of ${file.rows.length} rows`);
       const findings = await send(api, path, part).catch((error: unknown) => {
         throw dryRun || done === 0 ? error : cutShort(done, messageOf(error));
       });

@@ -25,6 +25,7 @@ export function importCommand(): Command {
     .argument('<file>', 'CSV, xlsx or JSON')
     .option('--dry-run', 'check and count, but write nothing', false)
     .option('--time-zone <zone>', 'create the territories that do not exist yet, in this zone')
+    .option('--stranded <choice>', 'unschedule or keep the work that changed resources cannot do')
     .option('--force', 'accept assignments that double-book someone', false);
   for (const [name, schema] of Object.entries(readOptionsSchema.shape)) {
     command.option(`${flagOf(name)} <value>`, schema.description);
@@ -32,11 +33,11 @@ export function importCommand(): Command {
 
   return command.action(
     async (kind: Kind, path: string, flags: ImportOptions & { url: string }) => {
-      const { url: _, dryRun, timeZone, force, ...readOptions } = flags;
+      const { url: _, dryRun, timeZone, force, stranded, ...readOptions } = flags;
       const api = connect(command);
       const bytes = await readFile(path);
       const file = await readRecords(bytes, kind, parseInput(readOptionsSchema, readOptions));
-      const findings = await importInParts(api, kind, file, { dryRun, timeZone, force });
+      const findings = await importInParts(api, kind, file, { dryRun, timeZone, force, stranded });
       printNotes('warning', findings.warnings);
       if (findings.errors.length > 0) fail(findings);
       const { created, updated, unchanged, createdTerritoryIds } = findings;
@@ -61,10 +62,18 @@ function fail({ errors, unlisted, created, updated }: Findings): never {
     created + updated > 0
       ? `The earlier parts, ${created + updated} rows, were imported. Importing again is safe.`
       : 'Nothing was imported.';
-  const hint = errors.some(({ message }) => message.startsWith('There is no territory'))
-    ? '\nTo create missing territories, add --time-zone with their zone, such as Europe/London.'
-    : '';
-  throw new Error(`${found} ${written}${hint}`);
+  throw new Error([`${found} ${written}`, ...hintsFor(errors)].join('\n'));
+}
+
+function hintsFor(errors: Note[]): string[] {
+  const ofTerritories = errors.filter(({ path }) => path?.endsWith('territoryId'));
+  const hints = {
+    Required: 'For rows that name no territory, add --territory-id.',
+    'There is no': 'To create missing territories, add --time-zone, such as Europe/London.',
+  };
+  return Object.entries(hints)
+    .filter(([opening]) => ofTerritories.some(({ message }) => message.startsWith(opening)))
+    .map(([, hint]) => hint);
 }
 
 function printNotes(label: string, notes: Note[]): void {

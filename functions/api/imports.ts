@@ -16,8 +16,8 @@ export const importRoutes = kinds.map((kind) =>
     takesFile: true,
     response: importReportSchema,
     async handle({ store, actor, rights, file, query }) {
-      const { dryRun, timeZone, force, ...readOptions } = query;
-      const options = { dryRun, timeZone, force };
+      const { dryRun, timeZone, force, stranded, ...readOptions } = query;
+      const options = { dryRun, timeZone, force, stranded };
       return { body: await importFile(store, file, readOptions, { kind, options, actor, rights }) };
     },
   }),

@@ -5,6 +5,7 @@ import { holdsAll } from '../access/outranking.ts';
 import { outOfScope, Rights } from '../access/permissions.ts';
 import { hashesTo, sha256 } from '../access/secrets.ts';
 import { invalid, notFound, Refusal } from '../domain/errors.ts';
+import { idSchema } from '../domain/fields.ts';
 import type { Resource } from '../domain/resource.ts';
 import { currentTime, toInstant, toSeconds } from '../domain/time.ts';
 import { retrying } from '../store/retry.ts';
@@ -71,14 +72,19 @@ export function revokeFeed(
 
 /** A feed shows what whoever made it could read now, so it ends when their access does. */
 export async function readFeed(store: Store, token: string): Promise<string> {
-  const resourceId = token.slice(token.indexOf('.') + 1);
+  const resourceId = idSchema.safeParse(token.slice(token.indexOf('.') + 1)).data;
+  if (!resourceId) throw noSuchFeed();
   const feed = (await listFeeds(store, resourceId)).find((f) => hashesTo(token, f.tokenHash));
   const rights = feed && (await rightsBehind(store, feed));
   const resource = (await store.resources.get(resourceId))?.value;
   if (!resource || !rights?.scope('schedules.read').coversResource(resource)) {
-    throw new Refusal('NOT_FOUND', 'There is no such calendar feed, or it has been revoked.');
+    throw noSuchFeed();
   }
   return writeCalendar(store, rights, resource);
+}
+
+function noSuchFeed(): Refusal {
+  return new Refusal('NOT_FOUND', 'There is no such calendar feed, or it has been revoked.');
 }
 
 async function rightsBehind(store: Store, { createdBy, owner }: CalendarFeedRecord) {

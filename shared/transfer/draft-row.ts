@@ -4,6 +4,7 @@ import type { Actor } from '../domain/history.ts';
 import type { Kind, RecordRow } from '../formats/tables/index.ts';
 import { mergePatch } from '../records/merge-patch.ts';
 import { draftSave, type Save } from '../records/save.ts';
+import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 import type { ImportOptions } from './import-schemas.ts';
 import { importables } from './kinds.ts';
@@ -21,8 +22,14 @@ export async function draftRow(store: Store, order: Import, row: RecordRow) {
   const { id } = row;
   const importable = importables[kind];
   const call = { store, rights, scope: rights.require(`${kind}.write`) };
-  const allowed = await guarded(importable.type, importable.guard, call, id);
-  const type = importable.trailOfAll ? { ...allowed, trail: undefined } : allowed;
+  const caller = { actor, stranded: options.stranded, within: call };
+  const knockOn: Write[] = [];
+  const adapted = {
+    ...importable.type,
+    ...(importable.preparing && { prepare: importable.preparing(caller, knockOn) }),
+    ...(importable.trailOfAll && { trail: undefined }),
+  };
+  const type = await guarded(adapted, importable.guard, call, id);
   const stored = await type.collection(store).get(id);
   const { fields, warning } = (stored && importable.spare?.(row.fields, stored.value)) ?? {
     fields: row.fields,
@@ -31,5 +38,10 @@ export async function draftRow(store: Store, order: Import, row: RecordRow) {
     ? { id, actor, force: options.force, mode: 'merge', body: fields }
     : { id, actor, force: options.force, mode: 'replace', body: mergePatch({}, fields) };
   const { saved, writes } = await draftSave(store, type, save, stored);
-  return { before: stored?.value, after: saved.value, writes, warning };
+  return {
+    before: stored?.value,
+    after: saved.value,
+    writes: [...writes, ...knockOn],
+    warning: warning ?? importable.doubt?.(saved.value),
+  };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, timeZoneSchema } from '../domain/fields.ts';
+import { strandedSchema } from '../workforce/unschedule.ts';
 
 /** Lambda takes 6 MB, and the body reaches it in base64. */
 export const largestFileBytes = 4_000_000;
@@ -13,6 +14,7 @@ export const importOptionsSchema = z.strictObject({
   timeZone: timeZoneSchema
     .optional()
     .describe('Creates the territories that rows name and that do not exist, in this zone.'),
+  stranded: strandedSchema.optional(),
   force: z.stringbool().default(false).describe('Accept assignments that double-book someone.'),
 });
 

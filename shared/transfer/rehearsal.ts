@@ -1,13 +1,13 @@
 import { Refusal, type Fault } from '../domain/errors.ts';
-import { idSchema } from '../domain/fields.ts';
 import { chunks, unique } from '../domain/lists.ts';
 import type { RecordRow } from '../formats/tables/index.ts';
+import { findMissing } from '../records/lookups.ts';
 import { Draft } from '../store/draft.ts';
 import type { Store } from '../store/store.ts';
 import { draftRow, type Import } from './draft-row.ts';
 import type { Note, Outcome } from './import-schemas.ts';
 import { importables, type Identified } from './kinds.ts';
-import { inReferenceOrder, namedTerritoryIds, referredIds, withoutReferences } from './rows.ts';
+import { inReferenceOrder, namedTerritories, referredIds, withoutReferences } from './rows.ts';
 
 interface Result {
   row: number;
@@ -50,6 +50,8 @@ export class Rehearsal {
     const { kind, actor } = this.order;
     await importables[kind].type.collection(store).getMany(rows.map(({ id }) => id));
     await this.createTerritories(rows);
+    for (const gate of (await importables[kind].widerGates?.(store)) ?? [])
+      this.draft.gates.add(gate);
 
     // Rows that name each other must all exist before any of them can say so.
     const { ordered, tangled } = inReferenceOrder(rows);
@@ -67,9 +69,7 @@ export class Rehearsal {
   private async createTerritories(rows: RecordRow[]): Promise<void> {
     const { store } = this.draft;
     const { timeZone } = this.order.options;
-    const named = unique(rows.flatMap(namedTerritoryIds)).filter(
-      (id) => idSchema.safeParse(id).success,
-    );
+    const named = unique(rows.flatMap(namedTerritories).map(({ id }) => id));
     const existing = await store.territories.getMany(named);
     if (!timeZone) return;
     for (const id of named.filter((each) => !existing.has(each))) {
@@ -112,9 +112,19 @@ export class Rehearsal {
       this.results.set(row.id, { ...change, row: row.row, before, outcome });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const { errors = [{ message: error.message }] } = error.details as { errors?: Note[] };
-      this.errors.push(...errors.map(({ path, message }) => ({ row: row.row, path, message })));
-      this.failedIds.add(row.id);
+      await this.blame(row, error);
     }
+  }
+
+  private async blame(row: RecordRow, { code, message, details }: Refusal): Promise<void> {
+    const { errors = [{ message }] } = details as { errors?: Note[] };
+    // A save stops at a faulty field, and a misspelt territory is too common to leave for next time.
+    const named = code === 'VALIDATION_FAILED' ? namedTerritories(row) : [];
+    const unsaid = named.filter(({ path }) => !errors.some((each) => each.path === path));
+    const missing = await findMissing(this.draft.store.territories, 'territory', unsaid);
+    for (const fault of [...errors, ...missing]) {
+      this.errors.push({ row: row.row, path: fault.path, message: fault.message });
+    }
+    this.failedIds.add(row.id);
   }
 }

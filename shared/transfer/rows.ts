@@ -1,5 +1,7 @@
+import { idSchema } from '../domain/fields.ts';
 import { groupBy, lookUp } from '../domain/lists.ts';
 import type { Kind, RecordRow as Row } from '../formats/tables/index.ts';
+import type { Mention } from '../records/lookups.ts';
 import { isObject } from '../records/merge-patch.ts';
 
 // Nothing has validated these rows yet, so any field may hold anything.
@@ -19,8 +21,17 @@ export function withoutReferences(kind: Kind, row: Row): Row {
   return { ...row, fields: Object.fromEntries(others) };
 }
 
-export function namedTerritoryIds({ fields }: Row): string[] {
-  return [fields.territoryId, ...pluck(fields.memberships, 'territoryId')].filter(isText);
+export function namedTerritories({ fields }: Row): Mention[] {
+  const named = [
+    { id: fields.territoryId, path: 'territoryId' },
+    ...pluck(fields.memberships, 'territoryId').map((id, index) => ({
+      id,
+      path: `memberships[${index}].territoryId`,
+    })),
+  ];
+  return named.filter(
+    (each): each is Mention => isText(each.id) && idSchema.safeParse(each.id).success,
+  );
 }
 
 /** Puts each row after those that it names. Rows in or behind a circle are `tangled` instead. */

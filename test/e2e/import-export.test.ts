@@ -50,7 +50,7 @@ describe('importing', () => {
 
   test('every error is named by row and column, and nothing is written', async () => {
     const { id } = await newSite(product);
-    const rows = [`fine,${id},51,0,60`, `b,${id},95,0,60`, 'c,nowhere,51,0,60'];
+    const rows = [`fine,${id},51,0,60`, `b,${id},95,0,60`, 'c,nowhere,51,0,0'];
     const reply = await upload(
       'appointments',
       lines(header, ...rows, `fine,${id},51,0,60`, `e,${id},51,0,soon`),
@@ -58,6 +58,7 @@ describe('importing', () => {
     expect(reply.status).toBe(400);
     expect(placesOf(reply)).toEqual([
       [3, 'Latitude'],
+      [4, 'durationMinutes'],
       [4, 'territoryId'],
       [5, 'id'],
       [6, 'durationMinutes'],
@@ -112,6 +113,21 @@ describe('importing', () => {
     const { id } = await site.resource('r', { memberships });
     await upload('resources', lines('id,name,territory', `${id},Renamed,${site.id}`));
     expect(await product.get(`/resources/${id}`)).toMatchObject({ name: 'Renamed', memberships });
+  });
+
+  test('a row that strands work is an error, unless the work may be unscheduled', async () => {
+    const site = await newSite(product);
+    const { id } = await site.resource('r');
+    await site.appointment('a', site.on('r', at(2, '09:00')));
+    const file = lines('id,active', `${id},no`);
+    expect((await upload('resources', file)).body.errors[0].message).toContain(site.idOf('a'));
+    expect((await upload('resources?stranded=unschedule', file)).body.updated).toBe(1);
+    expect(await site.read('a')).toMatchObject({ status: 'unscheduled', assignments: [] });
+  });
+
+  test('a resource in no territory gets a warning', async () => {
+    const { body } = await upload('resources?dryRun=true', lines('id,name,lat,lng', 'lone,L,1,1'));
+    expect(body.warnings).toMatchObject([{ row: 2, path: 'memberships.territoryId' }]);
   });
 
   test('a file of more than one transaction lands whole, beside edits of its rows', async () => {
@@ -219,7 +235,8 @@ test("a calendar feed needs no key, keeps its UIDs, and ends with its maker's ac
   expect((await product.get(feeds)).items.map((each) => each.id)).toEqual([feed.id, theirs.id]);
   await product.ok('DELETE', `/api-keys/${technician.id}`);
   await product.ok('DELETE', `${feeds}/${feed.id}`);
-  for (const { url } of [feed, theirs]) expect((await fetch(url)).status).toBe(404);
+  const mistyped = { url: feed.url.replace(id, '') };
+  for (const { url } of [feed, theirs, mistyped]) expect((await fetch(url)).status).toBe(404);
 });
 
 describe('the command line', () => {
@@ -230,15 +247,22 @@ describe('the command line', () => {
     });
 
   test('two spreadsheets become an optimized week', async () => {
-    const [staff, work, week] = ['staff.csv', 'work.csv', 'week.csv'].map(inFolder);
-    await writeFile(staff, lines('ID;Name;Territory;Latitude;Longitude', 'van;Van;york;53,9;-1,1'));
-    await writeFile(work, lines(header, 'wo-1,york,53.95,-1.05,60'));
-    await fieldwright('import', 'resources', staff, '--time-zone', 'Europe/London');
+    const [staff, work] = ['examples/technicians.csv', 'examples/work-orders.xlsx'];
+    await fieldwright('import', 'resources', staff, '--time-zone', 'America/Denver');
     const { stdout } = await fieldwright('import', 'appointments', work);
-    expect(stdout).toBe('1 created, 0 updated, 0 unchanged.\n');
-    await fieldwright('optimize', '--territory-id', 'york', '--seconds', '0.1');
-    await fieldwright('export', 'schedule', '--territory-id', 'york', '--out', week);
-    expect(await readFile(week, 'utf8')).toMatch(/,van,Van,1,.*,wo-1,tentative,/);
+    expect(stdout).toBe('60 created, 0 updated, 0 unchanged.\n');
+    await fieldwright('optimize', '--territory-id', 'boulder', '--seconds', '0.1');
+    await fieldwright(
+      'export',
+      'schedule',
+      '--territory-id',
+      'boulder',
+      '--out',
+      inFolder('week.csv'),
+    );
+    expect(await readFile(inFolder('week.csv'), 'utf8')).toMatch(
+      /,t4,Van 4,1,.*,wo-\d+,tentative,/,
+    );
   });
 
   test('an error in the last part of a large file keeps the first from being sent', async () => {
