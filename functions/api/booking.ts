@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { requireSearchable } from '../../shared/access/scopes-booking.ts';
 import { book } from '../../shared/booking/book.ts';
 import * as schemas from '../../shared/booking/offer-schemas.ts';
 import { findOfferSets } from '../../shared/booking/offer-sets.ts';
@@ -19,12 +20,14 @@ export const bookingRoutes: Route[] = [
     path: '/v1/offers',
     operationId: 'findOffers',
     summary: 'Find slots that can be promised for some work',
+    access: 'appointments.book',
     body: schemas.offerSearchInput,
     response: schemas.offerPageSchema,
     servicePowerCodes: bookingCodes,
-    async handle({ store, body }) {
-      const search = inDateOrder(parseInput(schemas.offerSearchInput, body));
-      return { body: withOutcome(await findOffers(store, search)) };
+    async handle(call) {
+      const search = inDateOrder(parseInput(schemas.offerSearchInput, call.body));
+      await requireSearchable(call, [search]);
+      return { body: withOutcome(await findOffers(call.store, search)) };
     },
   }),
   route({
@@ -32,12 +35,14 @@ export const bookingRoutes: Route[] = [
     path: '/v1/offer-sets',
     operationId: 'findOfferSets',
     summary: 'Find slots for several appointments with one resource',
+    access: 'appointments.book',
     body: schemas.setSearchInput,
     response: schemas.offerSetsSchema,
     servicePowerCodes: bookingCodes,
-    async handle({ store, body }) {
-      const search = inDateOrder(parseInput(schemas.setSearchInput, body));
-      return { body: withOutcome(await findOfferSets(store, search)) };
+    async handle(call) {
+      const search = inDateOrder(parseInput(schemas.setSearchInput, call.body));
+      await requireSearchable(call, search.appointments);
+      return { body: withOutcome(await findOfferSets(call.store, search)) };
     },
   }),
   route({
@@ -45,19 +50,23 @@ export const bookingRoutes: Route[] = [
     path: '/v1/appointments/{id}/candidates',
     operationId: 'findCandidates',
     summary: 'Rank the resources that could do an appointment',
+    access: 'appointments.book',
     params: idParams,
     query: schemas.candidatesQuery,
     response: schemas.candidatesSchema,
     servicePowerCodes: bookingCodes,
-    handle: async ({ store, params, query }) => ({
-      body: withOutcome(await findCandidates(store, params.id, inDateOrder(query))),
-    }),
+    async handle(call) {
+      const { store, params, query } = call;
+      await requireSearchable(call, [{ appointmentId: params.id }]);
+      return { body: withOutcome(await findCandidates(store, params.id, inDateOrder(query))) };
+    },
   }),
   route({
     method: 'POST',
     path: '/v1/appointments/{id}/book',
     operationId: 'bookAppointment',
     summary: 'Book an offer, or the first slot there is',
+    access: 'appointments.book',
     params: idParams,
     headers: ['Idempotency-Key'],
     body: schemas.bookingInput,
@@ -78,6 +87,7 @@ export const bookingRoutes: Route[] = [
     path: '/v1/bookings',
     operationId: 'bookAppointments',
     summary: 'Book several appointments, all or none',
+    access: 'appointments.book',
     headers: ['Idempotency-Key'],
     body: schemas.bookingsInput,
     response: z.object({ items: z.array(appointmentSchema) }),
@@ -95,5 +105,6 @@ export const bookingRoutes: Route[] = [
     schema: bookingSettingsSchema,
     show: asStored,
     onlyId: bookingSettingsId,
+    access: { read: 'setup.read' },
   }),
 ];

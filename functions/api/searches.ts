@@ -9,9 +9,10 @@ export const searchRoutes: Route[] = [
     path: '/v1/searches',
     operationId: 'searchProviders',
     summary: 'Find offers from the provider that the search rules choose',
+    access: 'appointments.book',
     body: searchInput,
     response: searchResultSchema,
-    handle: async ({ store, body }) => ({ body: await searchProviders(store, body) }),
+    handle: async (call) => ({ body: await searchProviders(call, call.body) }),
   }),
   ...searchSetupRoutes,
 ];

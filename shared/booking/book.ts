@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { requireBookable } from '../access/scopes-booking.ts';
+import type { Scope } from '../access/scopes.ts';
 import { readSigningKey } from '../access/signing-key.ts';
 import { shiftedWork } from '../dispatch/days.ts';
 import { Refusal, RetryableError } from '../domain/errors.ts';
@@ -21,6 +23,7 @@ import { inTurn } from './turns.ts';
 
 interface Caller {
   actor: Actor;
+  scope: Scope;
   idempotencyKey?: string;
 }
 
@@ -36,12 +39,13 @@ export async function book(store: Store, bookings: Booking[], caller: Caller) {
   return inTurn(territoryId, () => commit(store, bookings, caller));
 }
 
-async function commit(store: Store, bookings: Booking[], { actor, idempotencyKey }: Caller) {
+async function commit(store: Store, bookings: Booking[], { actor, scope, idempotencyKey }: Caller) {
   const { result, saved } = await editSchedule(store, actor, async (guard) => {
     const edits = new Map<string, AppointmentEdit>();
     const writes: Write[] = [];
     const related: Stored<AppointmentRecord>[] = [];
     const subjects = await Promise.all(bookings.map((booking) => readSubject(store, booking)));
+    for (const { stored } of subjects) requireBookable(scope, stored.value);
     const fresh = subjects.filter((subject) => !isRetry(subject, idempotencyKey));
     for (const subject of fresh) {
       const { booking, stored, receipt } = subject;

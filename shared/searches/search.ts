@@ -1,3 +1,5 @@
+import { requireSearchable } from '../access/scopes-booking.ts';
+import type { ScopedCall } from '../access/scopes-guards.ts';
 import { readBookingSettings } from '../booking/settings.ts';
 import { findOffers } from '../booking/offers.ts';
 import { Refusal } from '../domain/errors.ts';
@@ -13,9 +15,15 @@ const searchSeconds = 24;
 type Answer = Omit<SearchResult, 'rule' | 'attempts' | 'providerId'>;
 
 /** Asks the providers that the rules choose, one after another, until one has offers. */
-export async function searchProviders(store: Store, body: unknown): Promise<SearchResult> {
+export async function searchProviders(call: ScopedCall, body: unknown): Promise<SearchResult> {
+  const { store } = call;
   const deadline = performance.now() + searchSeconds * 1000;
   const routing = await routeSearch(store, body);
+  // Only now is it known what each provider's defaults add.
+  await requireSearchable(
+    call,
+    routing.enquiries.map(({ search }) => search),
+  );
   const { rule } = routing;
   const attempts: Attempt[] = [];
   let firstEmpty: (Answer & { providerId: string }) | undefined;
