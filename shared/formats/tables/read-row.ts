@@ -2,7 +2,7 @@ import type { Context } from './cells/context.ts';
 import { json } from './cells/words.ts';
 import { isJson } from './files/json.ts';
 import type { Source } from './headings.ts';
-import { unitColumn } from './layouts/appointments.ts';
+import { unitColumn } from './layouts/duration.ts';
 import { dateColumn } from './layouts/common.ts';
 import type { Column, Field, ValueIn } from './layouts/field.ts';
 import type { Layout } from './layouts/layout.ts';

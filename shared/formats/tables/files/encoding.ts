@@ -50,6 +50,8 @@ const codePages = Object.entries({
 
 const eastAsian = ['Shift_JIS', 'GB18030', 'Big5', 'EUC-KR', 'EUC-JP'];
 
+const bytesForStatistics = 200;
+
 /** Letter statistics need more text than a few names give, so spelling is asked first. */
 function guessCodePage(bytes: Buffer): { encoding: string; example: string } {
   const words = unique(bytes.toString('latin1').match(/[@-\xFF]+/g) ?? [])
@@ -66,7 +68,7 @@ function guessCodePage(bytes: Buffer): { encoding: string; example: string } {
   const [likely, rival] = analyse(sample).filter(
     ({ name, confidence }) => eastAsian.includes(name) && confidence >= 80,
   );
-  if (likely && !rival) return guess(likely.name);
+  if (likely && !rival && sample.length >= bytesForStatistics) return guess(likely.name);
   if (best && misspelt(best) <= 1 / 3) return guess(best[0]);
   const line = bytes.toString().split('\uFFFD', 1)[0]?.split('\n').length;
   throw new Unreadable(

@@ -1,22 +1,10 @@
-import {
-  appointmentInput,
-  appointmentSchema,
-  type Assignment,
-} from '../../../domain/appointment.ts';
-import { expected, type CellType } from '../cells/context.ts';
+import { appointmentInput, appointmentSchema } from '../../../domain/appointment.ts';
 import { endTime, startTime } from '../cells/dates.ts';
-import { duration, unitSpellings } from '../cells/durations.ts';
 import { number } from '../cells/numbers.ts';
 import { identifier, priority, status, text, yesOrNo } from '../cells/words.ts';
-import { plain, textOf, Unreadable } from '../table.ts';
-import {
-  bound,
-  dateColumn,
-  listField,
-  resourceSynonyms,
-  skillsField,
-  territoryColumn,
-} from './common.ts';
+import { assignments } from './assignments.ts';
+import { bound, dateColumn, listField, skillsField, territoryColumn } from './common.ts';
+import { durationMinutes, unitColumn } from './duration.ts';
 import { column, group, single, type Field } from './field.ts';
 import { layOut } from './layout.ts';
 import { place } from './places.ts';
@@ -28,94 +16,6 @@ const territoryId: Field<string> = {
   columns: [territory],
   read: (valueIn, context) => valueIn(territory) ?? context.territoryId ?? valueIn(territory),
   write: (value) => ({ territoryId: value }),
-};
-
-const unit: CellType<'minutes' | 'hours'> = {
-  read(cell) {
-    const word = plain(textOf(cell));
-    const found = (['minutes', 'hours'] as const).find((each) =>
-      unitSpellings[each].includes(word),
-    );
-    if (!found) throw expected('minutes or hours', cell);
-    return found;
-  },
-};
-
-export const unitColumn = column('durationUnit', unit, 'duration type');
-
-const durationWords = [
-  'duration',
-  'estimated duration',
-  'est duration',
-  'job duration',
-  'service time',
-  'time on site',
-];
-
-function durationIn(name: string, each: keyof typeof unitSpellings) {
-  const headings = unitSpellings[each].flatMap((spelt) =>
-    durationWords.flatMap((word) => [`${word} ${spelt}`, `${word} in ${spelt}`]),
-  );
-  const synonyms = [...headings, `estimated ${each}`, `est ${each}`, each].join();
-  return column(name, duration(each), synonyms, 'durationMinutes');
-}
-
-const durations = [
-  durationIn('durationMinutes', 'minutes'),
-  durationIn('durationHours', 'hours'),
-  durationIn('durationSeconds', 'seconds'),
-  column('duration', duration(), durationWords.join(), 'durationMinutes'),
-];
-
-const durationMinutes: Field<number> = {
-  key: 'durationMinutes',
-  columns: durations,
-  read(valueIn) {
-    const given = durations.map((each) => valueIn(each)).filter((value) => value !== undefined);
-    const [minutes, other] = new Set(given.filter((value) => value !== null));
-    if (other !== undefined) throw new Unreadable(`Another column makes it ${other} minutes`);
-    return minutes ?? given[0];
-  },
-  write: (value) => ({ durationMinutes: value }),
-};
-
-const resource = column(
-  'resourceId',
-  identifier,
-  `assigned resource,assigned resource id,assigned technician,assigned to,${resourceSynonyms}`,
-  'assignments.resourceId',
-);
-const start = column(
-  'scheduledStart',
-  startTime,
-  'sched start time,scheduled start time,assigned start,start',
-  'assignments.start',
-);
-const end = column(
-  'scheduledEnd',
-  endTime,
-  'sched end time,scheduled end time,assigned end,end',
-  'assignments.end',
-);
-
-const assignments: Field<Assignment[]> = {
-  key: 'assignments',
-  columns: [resource, start, end],
-  read(valueIn) {
-    const [resourceId, from, to] = [valueIn(resource), valueIn(start), valueIn(end)];
-    if (resourceId && from) return [{ resourceId, start: from, ...(to && { end: to }) }];
-    if (!resourceId && !from && !to) return undefined;
-    throw new Unreadable(
-      resourceId
-        ? 'An assignment needs a scheduledStart too. To leave the time open, call this column requiredResourceIds'
-        : 'An assignment needs a resourceId too. To leave that open, use earliestStart and dueDate',
-    );
-  },
-  write: ([first]) => ({
-    resourceId: first?.resourceId,
-    scheduledStart: first?.start,
-    scheduledEnd: first?.end,
-  }),
 };
 
 export const appointments = layOut({
