@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import packageJson from '../package.json' with { type: 'json' };
 import { messageOf } from '../shared/domain/errors.ts';
+import { backupCommand, restoreCommand } from './backup.ts';
 import { checkCommand } from './check.ts';
 import { exportCommand } from './export.ts';
 import { importCommand } from './import.ts';
@@ -20,7 +21,9 @@ const program = new Command('fieldwright')
   .addCommand(exportCommand())
   .addCommand(optimizeCommand())
   .addCommand(jobsCommand())
-  .addCommand(runsCommand());
+  .addCommand(runsCommand())
+  .addCommand(backupCommand())
+  .addCommand(restoreCommand());
 
 try {
   await program.parseAsync();

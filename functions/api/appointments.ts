@@ -1,6 +1,7 @@
 import { appointmentGuard } from '../../shared/access/scopes-appointments.ts';
 import { requireTerritory } from '../../shared/access/scopes-checks.ts';
 import { appointmentIdsIn } from '../../shared/access/scopes-listings.ts';
+import { appointmentFilter, customFilterSchema } from '../../shared/custom-fields/list-filter.ts';
 import { appointmentSchema } from '../../shared/domain/appointment.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
 import { statusSchema } from '../../shared/domain/status.ts';
@@ -24,15 +25,19 @@ export const appointmentRoutes = [
     query: pageQuery().extend({
       territoryId: idSchema.optional(),
       status: statusSchema.optional().describe('Thins out each page, so a page can be empty.'),
+      custom: customFilterSchema,
     }),
     response: pageOf(appointmentSchema),
     async handle({ store, scope, query }) {
       const { territoryId: id, status } = query;
       if (id) requireTerritory(scope, id);
       if (id) await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
+      const matches = await appointmentFilter(store, query.custom);
       const load = async (ids: string[]) =>
         (await store.appointments.each(ids)).map((record) =>
-          record && (!status || record.status === status) ? showAppointment(record) : undefined,
+          record && (!status || record.status === status) && matches(record)
+            ? showAppointment(record)
+            : undefined,
         );
       const range = id ? startingWith(`${id}#`) : {};
       const ids = id ? store.appointmentIds : await appointmentIdsIn(store, scope);

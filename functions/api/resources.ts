@@ -1,8 +1,9 @@
 import { requireTerritory } from '../../shared/access/scopes-checks.ts';
 import { readResourceIdsIn } from '../../shared/access/scopes-listings.ts';
 import { resourceGuard } from '../../shared/access/scopes-workforce.ts';
+import { customFilterSchema, resourceFilter } from '../../shared/custom-fields/list-filter.ts';
 import { idSchema } from '../../shared/domain/fields.ts';
-import { resourceSchema } from '../../shared/domain/resource.ts';
+import { resourceSchema, type Resource } from '../../shared/domain/resource.ts';
 import { readMentioned } from '../../shared/records/lookups.ts';
 import { resources } from '../../shared/records/resources.ts';
 import { listingOf } from '../../shared/store/listings.ts';
@@ -21,17 +22,20 @@ export const resourceRoutes = [
     operationId: 'listResources',
     summary: 'List resources, or those with a membership of one territory',
     access: 'resources.read',
-    query: pageQuery().extend({ territoryId: idSchema.optional() }),
+    query: pageQuery().extend({ territoryId: idSchema.optional(), custom: customFilterSchema }),
     response: pageOf(resourceSchema),
     async handle({ store, scope, query }) {
       const { territoryId: id } = query;
-      const load = (ids: string[]) => store.resources.each(ids);
+      const matches = await resourceFilter(store, query.custom);
+      const thinned = (all: (Resource | undefined)[]) =>
+        all.map((each) => (each && matches(each) ? each : undefined));
+      const load = async (ids: string[]) => thinned(await store.resources.each(ids));
       if (id) {
         requireTerritory(scope, id);
         await readMentioned(store.territories, 'territory', { id, path: 'territoryId' });
         return { body: await readPage(store.membersOf(id), query, load) };
       }
-      if (scope.isEverything) return { body: await readPage(store.resources, query, asStored) };
+      if (scope.isEverything) return { body: await readPage(store.resources, query, thinned) };
       const ids = listingOf(await readResourceIdsIn(store, scope), asStored);
       return { body: await readPage(ids, query, load) };
     },

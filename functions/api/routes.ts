@@ -7,9 +7,11 @@ import { apiKeyRoutes } from './api-keys.ts';
 import { appointmentRoutes } from './appointments.ts';
 import { auditRoutes } from './audit.ts';
 import { authRoutes } from './auth.ts';
+import { backupRoutes, heedingPauses } from './backup.ts';
 import { bookingRoutes } from './booking.ts';
 import { calendarRoutes } from './calendar-feeds.ts';
 import { changeRoutes } from './changes.ts';
+import { customFieldRoutes } from './custom-fields.ts';
 import { dispatchRoutes } from './dispatch.ts';
 import { exportRoutes } from './exports.ts';
 import { describeApi } from './http/openapi.ts';
@@ -71,6 +73,8 @@ export const routes: Route[] = [
   ...positionRoutes,
   ...policyRoutes,
   ...settingsRoutes,
+  ...customFieldRoutes,
+  ...backupRoutes,
   ...travelRoutes,
   ...scheduledJobRoutes,
   ...runRoutes,
@@ -85,4 +89,4 @@ export const routes: Route[] = [
   ...servicePowerRoutes,
   ...skeduloRoutes,
   ...routePointRoutes,
-];
+].map(heedingPauses);

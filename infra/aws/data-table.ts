@@ -48,12 +48,13 @@ export class DataTable extends Construct {
     });
   }
 
+  /** Only a backup or a restore scans. */
   grantEverything(grantee: BundledFunction): void {
-    this.grant(grantee, { actions: STORE_ACTIONS });
+    this.grant(grantee, { actions: [...STORE_ACTIONS, 'dynamodb:Scan'] });
   }
 
   grantAllButApiKeys(grantee: BundledFunction): void {
-    this.grantEverything(grantee);
+    this.grant(grantee, { actions: STORE_ACTIONS });
     this.grant(grantee, {
       effect: Effect.DENY,
       actions: STORE_ACTIONS,

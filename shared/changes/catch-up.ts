@@ -2,6 +2,7 @@ import pMap from 'p-map';
 import { Refusal, RetryableError } from '../domain/errors.ts';
 import { groundRulesId } from '../records/trail.ts';
 import { withFence } from '../store/fence.ts';
+import { readPause } from '../store/pause.ts';
 import type { Store } from '../store/store.ts';
 import { hasBacklog } from './backlog.ts';
 import { publish } from './publish.ts';
@@ -47,6 +48,7 @@ export async function drain(
   { now, deadline }: Occasion,
   mostWaitSeconds = Infinity,
 ): Promise<boolean> {
+  if (await readPause(store)) return false;
   try {
     while (Date.now() < deadline) {
       const seconds = Math.min((deadline - Date.now()) / 1000, mostWaitSeconds);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Appointment } from './appointment.ts';
+import { customConditionSchema, holdsFor } from './custom-condition.ts';
 import { statusSchema } from './status.ts';
 
 const membership = z.enum(['in', 'notIn']);
@@ -20,6 +21,7 @@ const conditionSchema = z.discriminatedUnion('field', [
     operator: z.enum(['equals', 'atLeast', 'atMost']),
     value: z.number(),
   }),
+  customConditionSchema,
 ]);
 
 type Condition = z.output<typeof conditionSchema>;
@@ -39,6 +41,7 @@ export function matches(appointment: Appointment, { match, conditions }: Criteri
 }
 
 function satisfies(appointment: Appointment, condition: Condition): boolean {
+  if (condition.field === 'custom') return holdsFor(appointment.custom, condition);
   if ('values' in condition) {
     const listed: string[] = condition.values;
     const found = textsOf(appointment, condition.field).some((text) => listed.includes(text));
@@ -50,7 +53,7 @@ function satisfies(appointment: Appointment, condition: Condition): boolean {
   return actual === condition.value;
 }
 
-type TextField = Extract<Condition, { values: unknown }>['field'];
+type TextField = Exclude<Extract<Condition, { values: unknown }>['field'], 'custom'>;
 
 function textsOf(appointment: Appointment, field: TextField): string[] {
   switch (field) {

@@ -1,3 +1,4 @@
+import { withCustomValues } from '../custom-fields/values.ts';
 import { invalid, notFound } from '../domain/errors.ts';
 import type { Actor } from '../domain/history.ts';
 import { parseInput } from '../domain/validation.ts';
@@ -48,11 +49,12 @@ export async function draftSave<Input, Value>(
   const previous = current?.value;
   if (mode === 'merge' && !current) throw notFound(type.noun, id);
   checkPrecondition(save, type.noun, current?.version);
-  const input = parseRecord(
+  const parsed = parseRecord(
     type,
     id,
     mode === 'merge' ? mergePatch(previous, save.body) : save.body,
   );
+  const input = await withCustomValues(store, type.noun, parsed, previous);
 
   const gates = [input, previous].flatMap((record) => (record && type.gates?.(id, record)) ?? []);
   const gateChecks = await guard(gates);

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { faultyCriteria } from '../custom-fields/criteria.ts';
 import { invalid, Refusal, refuseFaults } from '../domain/errors.ts';
 import { nextFiring } from '../domain/firing.ts';
 import {
@@ -82,6 +83,7 @@ export async function resolveJob(
     ...((await readSettings(store)).preventOverlaps ? overlappingPeriods(periods) : []),
     ...(await findMissing(store.territories, 'territory', territories)),
     ...(await findMissingPolicies(store, policies)),
+    ...(await faultyCriteria(store, input)),
   ]);
   return {
     id,

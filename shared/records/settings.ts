@@ -1,3 +1,4 @@
+import { faultyCriteria } from '../custom-fields/criteria.ts';
 import { refuseFaults } from '../domain/errors.ts';
 import { overlappingPeriods } from '../domain/scheduled-job.ts';
 import { defaultSettings, settingsInput, type Settings } from '../domain/settings.ts';
@@ -21,6 +22,7 @@ export const settings: RecordType<Settings, Settings> = {
   ),
 
   async prepare(store, { input, previous }) {
+    refuseFaults(await faultyCriteria(store, input));
     if (input.preventOverlaps && !previous?.preventOverlaps) {
       const jobs = await store.jobs.listValues();
       refuseFaults(

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { noteTimeZone } from '../custom-fields/superseded.ts';
 import { invalid } from '../domain/errors.ts';
 import { territoryInput, type Territory } from '../domain/territory.ts';
 import { jobsGate, territoryGate } from '../store/gates.ts';
@@ -17,7 +18,10 @@ export const territories: RecordType<z.output<typeof territoryInput>, Territory>
   collection: (store) => store.territories,
   gates: (id, { parentId }) => (parentId ? [id, parentId] : [id]).map(territoryGate),
   links: territoryLinks,
-  trail: groundRulesTrail(({ timeZone }) => timeZone),
+  trail: (store, revision) => [
+    ...groundRulesTrail<Territory>(({ timeZone }) => timeZone)(store, revision),
+    ...noteTimeZone(store, revision.before, revision.after),
+  ],
 
   async prepare(store, { id, input }) {
     return { value: { id, ...input }, writes: await checkAncestors(store, id, input.parentId) };
@@ -36,12 +40,16 @@ export const territories: RecordType<z.output<typeof territoryInput>, Territory>
       const jobIds = jobs
         .filter((job) => job.groups.some((group) => group.territoryIds?.includes(id)))
         .map((job) => job.id);
+      const objectIds = (await store.customObjects.listValues())
+        .filter((object) => object.territoryIds?.includes(id))
+        .map((object) => object.id);
       return [
         ...referencesOf('territory', children),
         ...referencesOf('team', teams),
         ...referencesOf('resource', members),
         ...referencesOf('appointment', appointments),
         ...referencesOf('scheduled job', jobIds),
+        ...referencesOf('custom object', objectIds),
       ];
     },
   },

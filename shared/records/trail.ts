@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { noteResource } from '../custom-fields/superseded.ts';
 import type { Absence } from '../domain/absence.ts';
 import { relatedIds, visitsOf, type Appointment } from '../domain/appointment.ts';
 import { changedFields, type Action, type Actor } from '../domain/history.ts';
@@ -84,6 +85,7 @@ export function resourceTrail(store: Store, revision: Revision<Resource>): Write
   return [
     ...territoriesOf(statesOf(revision)).map((id) => announce(store, id, { stretches })),
     ...revise(store, [revision.id]),
+    ...noteResource(store, revision.id, revision.before, revision.after),
   ];
 }
 

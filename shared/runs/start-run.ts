@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { invalid, Refusal } from '../domain/errors.ts';
+import { faultyCriteria } from '../custom-fields/criteria.ts';
+import { invalid, Refusal, refuseFaults } from '../domain/errors.ts';
 
 import type { AdHocRunInput } from '../domain/run.ts';
 import { everyTerritory, usualConcurrency } from '../domain/scheduled-job.ts';
@@ -39,6 +40,7 @@ export async function runAdHoc(services: Services, input: AdHocRunInput, idempot
   const today = dateAt(now, timeZone);
   const [from, to] = [firstDay ?? today, lastDay ?? today];
   await readMentionedPolicy(store, { id: options.policyId, path: 'policyId' });
+  refuseFaults(await faultyCriteria(store, options));
   if (to < today) {
     throw invalid([{ path: 'to', message: 'Is in the past, where nothing is planned' }]);
   }

@@ -3,6 +3,7 @@ import { drain, findBehind } from '../changes/catch-up.ts';
 import type { Mailer } from '../mail/mailer.ts';
 import { deliverNotice } from '../mail/outbox.ts';
 import { settleExpiredHolds } from '../store/journal.ts';
+import { readPause } from '../store/pause.ts';
 import type { Store } from '../store/store.ts';
 import { count, log } from '../telemetry.ts';
 import { dueJobIds, fireJob } from './fire-jobs.ts';
@@ -20,6 +21,8 @@ const sweepMs = 30_000;
 
 /** Once a minute: fires what is due, picks up what a crash left half done, and sweeps jeopardy. */
 export async function tick({ store, workflow, mailer }: Services, now: number): Promise<void> {
+  // Whatever falls due during a backup or a restore is still due afterwards.
+  if (await readPause(store)) return count('Ticks');
   const errors: unknown[] = [];
 
   /** One item's trouble must not hold up the others. */

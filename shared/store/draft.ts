@@ -17,7 +17,7 @@ export class Draft implements Items {
 
   constructor(base: Store) {
     this.reads = new RememberedReads(base.table);
-    this.store = { ...storeOn(this), gates: new OpenGates(this) };
+    this.store = { ...storeOn(this, base.wholeTable), gates: new OpenGates(this) };
   }
 
   /** What all the edits come to: one write for each item, expecting what the table held. */

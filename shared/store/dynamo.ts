@@ -4,6 +4,7 @@ import {
   GetItemCommand,
   PutItemCommand,
   QueryCommand,
+  ScanCommand,
   TransactionCanceledException,
   TransactWriteItemsCommand,
   type AttributeValue,
@@ -66,6 +67,19 @@ export class Dynamo {
       startKey = page.LastEvaluatedKey;
     } while (startKey && items.length < limit);
     return items;
+  }
+
+  async scan(after: Key | undefined, limit: number): Promise<{ items: Attributes[]; next?: Key }> {
+    const { Items = [], LastEvaluatedKey } = await this.client.send(
+      new ScanCommand({
+        TableName: this.tableName,
+        ExclusiveStartKey: after && toKey(after),
+        Limit: limit,
+        ConsistentRead: true,
+      }),
+    );
+    const [pk, sk] = [LastEvaluatedKey?.pk?.S, LastEvaluatedKey?.sk?.S];
+    return { items: Items, next: pk && sk ? { pk, sk } : undefined };
   }
 
   /** All or nothing. Throws a `RetryableError` only when nothing was written. */

@@ -11,8 +11,10 @@ import type { Settings } from '../domain/settings.ts';
 import type { Territory } from '../domain/territory.ts';
 import type { RegionTable } from '../domain/travel-model.ts';
 import type { MatrixTable } from '../domain/travel-tables.ts';
+import { backupCollections } from './backup-collections.ts';
 import { bookingCollections } from './booking-collections.ts';
 import { changeCollections } from './change-collections.ts';
+import { customFieldCollections } from './custom-field-collections.ts';
 import type * as Document from './documents.ts';
 import { Dynamo } from './dynamo.ts';
 import type { Gate } from './gates.ts';
@@ -23,16 +25,18 @@ import { searchCollections } from './search-collections.ts';
 import { signInCollections } from './sign-in-collections.ts';
 import { Table, type Items } from './table.ts';
 import { transferCollections } from './transfer-collections.ts';
+import { WholeTable } from './whole-table.ts';
 import { workforceCollections } from './workforce-collections.ts';
 
 export type Store = ReturnType<typeof storeOn>;
 
 export function createStore(tableName: string, client = new DynamoDBClient()): Store {
-  return storeOn(new Table(new Dynamo(client, tableName)));
+  const dynamo = new Dynamo(client, tableName);
+  return storeOn(new Table(dynamo), new WholeTable(dynamo));
 }
 
 /** Everything in the table, and where it lives. Ids never contain "#". */
-export function storeOn(table: Items) {
+export function storeOn(table: Items, wholeTable: WholeTable) {
   const layout = layoutOf(table);
   const { sorted, spread } = layout;
   const perRequest =
@@ -42,6 +46,7 @@ export function storeOn(table: Items) {
 
   return {
     table,
+    wholeTable,
     write: (writes: Write[]) => table.write(writes),
 
     territories: sorted<Territory>('territory'),
@@ -58,6 +63,8 @@ export function storeOn(table: Items) {
     ...bookingCollections(layout),
     ...searchCollections(layout),
     ...changeCollections(layout),
+    ...customFieldCollections(layout),
+    ...backupCollections(layout),
     ...signInCollections(layout),
     ...workforceCollections(layout),
     ...transferCollections(layout),

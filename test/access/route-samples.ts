@@ -78,6 +78,11 @@ export const samples: Record<string, Sample> = {
   deleteTeam: deleting(dispatchers, '/v1/teams/narwhal-spare', team),
 
   listResources: list(workforce, '/v1/resources'),
+  extractResources: afresh(
+    '/v1/custom-objects/badge',
+    { name: 'Badge', attributes: [{ id: 'shown', name: 'Name', type: 'string', mapsTo: 'name' }] },
+    list(workforce, '/v1/extracts/resources?objectIds=badge'),
+  ),
   getResource: one(workforce, van),
   putResource: one(dispatchers, '/v1/resources/narwhal-new', person({ territoryId: 'north' })),
   patchResource: one(dispatchers, van, {}),

@@ -6,7 +6,7 @@ import { keyOf, type Item } from './table.ts';
 
 /** What IAM is asked about a request: one access for each table, with the partitions touched. */
 export function accessesOf(action: string, request: Request, storage: Storage): Access[] {
-  return keysByTable(request).map(([tableName, keys]) => {
+  return keysByTable(action, request).map(([tableName, keys]) => {
     const table = storage.table(tableName);
     return {
       action: `dynamodb:${action}`,
@@ -16,7 +16,8 @@ export function accessesOf(action: string, request: Request, storage: Storage): 
   });
 }
 
-function keysByTable(request: Request): [string, Item[]][] {
+function keysByTable(action: string, request: Request): [string, Item[]][] {
+  if (action === 'Scan') return [[request.TableName, []]];
   if (request.RequestItems) {
     return Object.entries(request.RequestItems).map(([tableName, { Keys }]) => [tableName, Keys]);
   }

@@ -20,7 +20,8 @@ export class Database implements AwsService {
     switch (operation) {
       case 'GetItem':
       case 'BatchGetItem':
-      case 'Query': {
+      case 'Query':
+      case 'Scan': {
         const request = this.accept(operation, input, authorize);
         return this.storage.read((view) => perform(operation, request, view));
       }

@@ -3,6 +3,7 @@ import deleteItem from 'dynalite/actions/deleteItem.js';
 import getItem from 'dynalite/actions/getItem.js';
 import putItem from 'dynalite/actions/putItem.js';
 import query from 'dynalite/actions/query.js';
+import scan from 'dynalite/actions/scan.js';
 import db from 'dynalite/db/index.js';
 import batchGetItemRules from 'dynalite/validations/batchGetItem.js';
 import deleteItemRules from 'dynalite/validations/deleteItem.js';
@@ -10,6 +11,7 @@ import getItemRules from 'dynalite/validations/getItem.js';
 import validations from 'dynalite/validations/index.js';
 import putItemRules from 'dynalite/validations/putItem.js';
 import queryRules from 'dynalite/validations/query.js';
+import scanRules from 'dynalite/validations/scan.js';
 import type { Readable } from 'node:stream';
 import { AwsError, invalid } from '../endpoint/service.ts';
 import type { Item, TableDefinition } from './table.ts';
@@ -20,6 +22,7 @@ const operations = {
   GetItem: { rules: getItemRules, action: getItem },
   BatchGetItem: { rules: batchGetItemRules, action: batchGetItem },
   Query: { rules: queryRules, action: query },
+  Scan: { rules: scanRules, action: scan },
   PutItem: { rules: putItemRules, action: putItem },
   DeleteItem: { rules: deleteItemRules, action: deleteItem },
 };

@@ -131,5 +131,8 @@ function within(tableName: string, range: KeyRange): KeyRange {
     const key = range[bound];
     if (key !== undefined) prefixed[bound] = itemKey(tableName, key);
   }
+  // A scan gives no bounds, and must still keep to its table.
+  if (!prefixed.gt && !prefixed.gte) prefixed.gte = itemKey(tableName, '');
+  if (!prefixed.lt && !prefixed.lte) prefixed.lt = itemKey(tableName, '\u{10FFFF}');
   return prefixed;
 }

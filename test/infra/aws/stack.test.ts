@@ -67,7 +67,7 @@ describe('the stack', () => {
     ['states:StopExecution', ['api']],
     ['states:DescribeExecution', ['tick']],
     ['secretsmanager:GetSecretValue', ['api']],
-    ['dynamodb:Scan', []],
+    ['dynamodb:Scan', ['api']],
   ])('grants %s to %j', (action, names) => {
     expect(holdersOf(action)).toEqual(names);
   });

@@ -1,11 +1,11 @@
 import {
   BatchGetItemCommand,
   DeleteItemCommand,
+  DescribeTableCommand,
   GetItemCommand,
   paginateQuery,
   PutItemCommand,
   QueryCommand,
-  ScanCommand,
   TransactWriteItemsCommand,
   type AttributeValue,
   type TransactWriteItem,
@@ -65,7 +65,9 @@ describe('single items', () => {
     await expect(
       table.client.send(new BatchGetItemCommand({ RequestItems: { none: { Keys: [key('a')] } } })),
     ).rejects.toMatchObject({ name: 'ResourceNotFoundException' });
-    await expect(table.client.send(new ScanCommand({ TableName }))).rejects.toThrow('Scan');
+    await expect(table.client.send(new DescribeTableCommand({ TableName }))).rejects.toThrow(
+      'DescribeTable',
+    );
   });
 });
 
