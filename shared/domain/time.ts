@@ -1,4 +1,5 @@
 import { DateTime, IANAZone } from 'luxon';
+import { remember } from './lists.ts';
 import type { Interval } from './problem.ts';
 
 // Instants are whole Unix seconds inside the code and ISO 8601 text at its edges.
@@ -28,10 +29,16 @@ export function hasOffset(instant: string): boolean {
   return /T.*[Z+-]/.test(instant);
 }
 
+const knownInstants = new Map<string, string>();
+
 /** Reads an instant as a user may write it, and gives it back with the zone's offset. */
 export function inZone(text: string, zone: string): string {
-  const reading = Math.floor(DateTime.fromISO(text, { zone: 'utc' }).toSeconds());
-  return toInstant(hasOffset(text) ? reading : whenClocksShow(reading, zone), zone);
+  // This is slow, and the rows of an import repeat the same few times.
+  if (knownInstants.size > 50_000) knownInstants.clear();
+  return remember(knownInstants, `${zone} ${text}`, () => {
+    const reading = Math.floor(DateTime.fromISO(text, { zone: 'utc' }).toSeconds());
+    return toInstant(hasOffset(text) ? reading : whenClocksShow(reading, zone), zone);
+  });
 }
 
 /** Only for text that has its offset, as everything stored does. */

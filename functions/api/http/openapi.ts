@@ -14,6 +14,8 @@ const headerMeanings = {
   'Idempotency-Key': 'Repeating a call with the same key does not repeat its effect.',
 };
 
+const anyFile = { required: true, content: { 'application/octet-stream': {} } };
+
 export function describeApi(routes: Route[]): object {
   const paths: ZodOpenApiPathsObject = {};
   for (const route of routes) {
@@ -47,6 +49,7 @@ function operationOf(route: Route): ZodOpenApiOperationObject {
       ...(route.query && { query: route.query }),
       header: z.object(Object.fromEntries(headers)),
     },
+    ...(route.takesFile && { requestBody: anyFile }),
     ...(route.body && {
       requestBody: { required: needsBody(route), content: {}, ...json(route.body) },
     }),
