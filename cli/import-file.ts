@@ -27,7 +27,7 @@ export async function importInParts(
   const progress = new ProgressLine();
 
   async function sendAll(dryRun: boolean): Promise<Findings> {
-    const path = `/v1/imports/${kind}${queryOf({ ...options, dryRun })}`;
+    const path = `/v1/imports/${kind}${queryOf({ ...options, dryRun, decimalMark: file.decimalMark })}`;
     const found: Findings[] = [];
     let done = 0;
     for (const part of parts) {

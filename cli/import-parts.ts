@@ -7,7 +7,11 @@ import { referredIds } from '../shared/transfer/rows.ts';
 const rowsPerPart = 2000;
 
 export function bodyOf(part: RecordRow[]): object[] {
-  return part.map(({ id, fields }) => ({ id, ...fields }));
+  return part.map(({ id, fields, emptied = [] }) => ({
+    id,
+    ...Object.fromEntries(emptied.map((column) => [column, null])),
+    ...fields,
+  }));
 }
 
 /** Rows that name each other stay together, so that each part can be checked by itself. */

@@ -31,7 +31,8 @@ export async function draftRow(store: Store, order: Import, row: RecordRow) {
   };
   const type = await guarded(adapted, importable.guard, call, id);
   const stored = await type.collection(store).get(id);
-  const { fields, warning } = (stored && importable.spare?.(row.fields, stored.value)) ?? {
+  const { fields, warning } = (stored &&
+    importable.spare?.(row.fields, stored.value, row.emptied)) ?? {
     fields: row.fields,
   };
   const save: Save = stored

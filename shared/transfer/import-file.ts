@@ -2,6 +2,7 @@ import { Refusal } from '../domain/errors.ts';
 import { readRecords, type ReadOptions } from '../formats/tables/index.ts';
 import { withFence } from '../store/fence.ts';
 import type { Store } from '../store/store.ts';
+import { withCustomNumbers } from './custom-numbers.ts';
 import type { Import } from './draft-row.ts';
 import {
   largestFileBytes,
@@ -28,11 +29,12 @@ export async function importFile(
 ): Promise<ImportReport> {
   const deadline = Date.now() + secondsToCheck * 1000;
   if (file.length > largestFileBytes) throw tooLarge(`${largestFileBytes / 1e6} MB`);
-  const read = await readRecords(file, order.kind, readOptions, async (territoryId) => {
+  const cells = await readRecords(file, order.kind, readOptions, async (territoryId) => {
     if (!order.rights.scope(`${order.kind}.write`).coversTerritory(territoryId)) return undefined;
     return (await store.territories.get(territoryId))?.value.timeZone ?? order.options.timeZone;
   });
-  if (read.rows.length > mostRows) throw tooLarge(`${mostRows.toLocaleString('en')} rows`);
+  if (cells.rows.length > mostRows) throw tooLarge(`${mostRows.toLocaleString('en')} rows`);
+  const read = await withCustomNumbers(store, order.kind, cells);
   const { columnOf } = read;
   const warningsOf = ({ warnings }: Rehearsal) =>
     located([...read.warnings, ...warnings], columnOf);

@@ -15,7 +15,8 @@ import { passGates, territoryGate } from '../store/gates.ts';
 import type { Write } from '../store/item.ts';
 import type { Store } from '../store/store.ts';
 import { toUnschedule, unscheduleWrites, type Caller } from '../workforce/unschedule.ts';
-import { sparePostings, spareSchedule, type Fields, type Spared } from './sparing.ts';
+import { spareResource } from './spare-resource.ts';
+import { spareSchedule, type Fields, type Spared } from './sparing.ts';
 
 export interface Identified {
   id: string;
@@ -29,7 +30,7 @@ interface Importable {
   guard: RecordGuard<unknown, Identified>;
   show?(record: Identified): Identified;
   /** Takes out of a row what a file may not change in the record that stands. */
-  spare?(fields: Fields, standing: Identified): Spared;
+  spare?(fields: Fields, standing: Identified, emptied?: string[]): Spared;
   /** Points out a record that is valid, but hardly what was meant. */
   doubt?(record: Identified): Fault | undefined;
   /** Gates to shut besides those that the rows pass. */
@@ -49,7 +50,7 @@ export const importables: Record<Kind, Importable> = {
   resources: {
     type: resources,
     guard: resourceGuard,
-    spare: sparePostings,
+    spare: spareResource,
     preparing: settlingStrandedWork,
     doubt: ({ memberships }: Resource) =>
       memberships.length === 0

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Appointment } from '../domain/appointment.ts';
 import type { Fault } from '../domain/errors.ts';
-import type { Resource } from '../domain/resource.ts';
 import { comesBefore, statusSchema } from '../domain/status.ts';
 
 // A file is often older or simpler than what is stored, and importing it must not undo the rest.
@@ -26,14 +25,4 @@ export function spareSchedule(fields: Fields, standing: Appointment): Spared {
   if (isDeepStrictEqual(assignments, standing.assignments)) return { fields: kept };
   const message = 'It is already scheduled, and stays where it is';
   return { fields: kept, warning: { path: 'assignments', message } };
-}
-
-/** A row that only names the resource's own territory leaves its postings as they are. */
-export function sparePostings(fields: Fields, standing: Resource): Spared {
-  const { memberships, ...rest } = fields;
-  const namesOwn = standing.memberships.some(
-    ({ type, territoryId }) =>
-      type === 'primary' && isDeepStrictEqual(memberships, [{ territoryId }]),
-  );
-  return { fields: namesOwn ? rest : fields };
 }

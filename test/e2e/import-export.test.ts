@@ -125,6 +125,21 @@ describe('importing', () => {
     expect(await site.read('a')).toMatchObject({ status: 'unscheduled', assignments: [] });
   });
 
+  test("a custom number follows the file's decimal mark, and custom text stays as typed", async () => {
+    const site = await newSite(product);
+    const { id } = await site.resource('r');
+    const attributes = [
+      { id: 'load', name: 'Load', type: 'float' },
+      { id: 'badge', name: 'Badge', type: 'string' },
+    ];
+    await product.put('/custom-objects/van', { name: 'Van', attributes });
+    const file = lines('id;rate;custom.load;custom.badge', `${id};41,5;1.250;1.250`);
+    await upload('resources', file);
+    expect((await product.get(`/resources/${id}`)).custom).toEqual({ load: 1250, badge: '1.250' });
+    const { body } = await upload('resources', file.replace('41,5', '41'));
+    expect(body.errors).toMatchObject([{ message: expect.stringContaining('decimalMark') }]);
+  });
+
   test('a resource in no territory gets a warning', async () => {
     const { body } = await upload('resources?dryRun=true', lines('id,name,lat,lng', 'lone,L,1,1'));
     expect(body.warnings).toMatchObject([{ row: 2, path: 'memberships.territoryId' }]);
@@ -210,6 +225,17 @@ test("imports and exports keep to the caller's territories", async () => {
   for (const text of texts.slice(3)) expect(text).toContain(own.idOf('mine'));
   expect(texts.join()).not.toContain(`${other.id}-`);
   expect((await download(`/resources/${resourceId}/calendar.ics`, key)).status).toBe(403);
+});
+
+test("a row that strands work out of the caller's sight does not name it", async () => {
+  const [own, other] = [await newSite(product), await newSite(product)];
+  const memberships = [{ territoryId: own.id }, { territoryId: other.id, type: 'secondary' }];
+  const { id } = await own.resource('shared', { memberships });
+  await other.appointment('secret', own.on('shared', at(2, '11:00')));
+  const { key } = await issueKey('dispatcher', 'territory', own.id);
+  const { body } = await upload('resources', lines('id,active', `${id},no`), key);
+  expect(body.errors).toMatchObject([{ message: expect.stringContaining('do not let you see') }]);
+  expect(JSON.stringify(body)).not.toContain(other.idOf('secret'));
 });
 
 test("a calendar feed needs no key, keeps its UIDs, and ends with its maker's access", async () => {

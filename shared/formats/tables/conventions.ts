@@ -23,6 +23,7 @@ export function settleConventions(table: Table, sources: Source[], options: Read
   return {
     dateOrder: settle('dateOrder'),
     decimalMark: settle('decimalMark', table.decimalMark),
+    statedMark: settle('decimalMark'),
     durationUnit: settle('durationUnit'),
     territoryId: options.territoryId,
   };

@@ -53,17 +53,28 @@ async function readRows(bytes: Buffer, kind: Kind, options: ReadOptions): Promis
       faults.push({ row, message });
       continue;
     }
-    const { id, fields, faults: found } = readRow({ row, cells }, sources, layout, context);
+    const {
+      id,
+      fields,
+      emptied,
+      faults: found,
+    } = readRow({ row, cells }, sources, layout, context);
     faults.push(...found);
     if (id === undefined) continue;
     const message = faultOfId(id, firstRows.get(id));
     if (message) faults.push({ row, column: idHeading, message });
     else {
       firstRows.set(id, row);
-      rows.push({ row, id, fields: sparingTheSchedule(fields) });
+      rows.push({
+        row,
+        id,
+        fields: sparingTheSchedule(fields),
+        ...(emptied.length > 0 && { emptied }),
+      });
     }
   }
-  return { rows, faults, warnings: [...table.warnings, ...warnings], columnOf };
+  const decimalMark = context.statedMark;
+  return { rows, faults, warnings: [...table.warnings, ...warnings], columnOf, decimalMark };
 }
 
 function faultOfId(id: string, firstRow: number | undefined): string | undefined {

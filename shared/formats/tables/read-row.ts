@@ -83,7 +83,10 @@ export function readRow({ row, cells }: Row, sources: Source[], layout: Layout, 
   if (custom.length > 0) {
     fields.custom = { ...(fields.custom as object | undefined), ...Object.fromEntries(custom) };
   }
-  return { id: faulty.has(layout.id) ? undefined : (valueIn(layout.id) ?? ''), fields, faults };
+  const postings = layout.fields.find(({ key }) => key === 'memberships')?.columns ?? [];
+  const emptied = postings.filter((column) => valueIn(column) === null).map(({ name }) => name);
+  const id = faulty.has(layout.id) ? undefined : (valueIn(layout.id) ?? '');
+  return { id, fields, emptied, faults };
 }
 
 function refuseBroken(cell: Cell): void {

@@ -27,6 +27,8 @@ export interface CellNote {
 }
 
 export interface RecordRow {
+  /** The columns of a resource's postings whose cells are empty, which `fields` cannot show. */
+  emptied?: string[];
   row: number;
   id: string;
   /** A merge patch of the record. Faulty cells are left out of it. */
@@ -34,6 +36,8 @@ export interface RecordRow {
 }
 
 export interface Reading {
+  /** As the option or the file's own numbers have it. */
+  decimalMark?: 'point' | 'comma';
   rows: RecordRow[];
   faults: CellNote[];
   warnings: CellNote[];

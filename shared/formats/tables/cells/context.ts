@@ -8,6 +8,8 @@ export interface Context extends Conventions {
   /** For times that come without a date. */
   date?: string;
   territoryId?: string;
+  /** The decimal mark, unless it is only the one that is usual in the format. */
+  statedMark?: Conventions['decimalMark'];
 }
 
 export interface CellType<Value> {
