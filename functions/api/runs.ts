@@ -1,7 +1,12 @@
 import pMap from 'p-map';
 import { z } from 'zod';
 import { extentWithin } from '../../shared/access/scopes-checks.ts';
-import { listRunsWithin, readRunWithin, requireOwnRun } from '../../shared/access/scopes-runs.ts';
+import {
+  listRunsWithin,
+  ownerIdOf,
+  readRunWithin,
+  requireOwnRun,
+} from '../../shared/access/scopes-runs.ts';
 import { adHocRunInput, runSchema } from '../../shared/domain/run.ts';
 import { parseInput } from '../../shared/domain/validation.ts';
 import { readRecord } from '../../shared/records/read.ts';
@@ -69,7 +74,9 @@ export const runRoutes = [
     body: adHocRunInput,
     async handle(call) {
       const input = extentWithin(call.scope, parseInput(adHocRunInput, call.body));
-      return started(call.store, await runAdHoc(call, input, call.idempotencyKey));
+      // Two territories' callers may well choose the same key, and must not meet by it.
+      const key = call.idempotencyKey && `${ownerIdOf(call.actor)} ${call.idempotencyKey}`;
+      return started(call.store, await runAdHoc(call, input, key));
     },
   }),
   route({

@@ -9,28 +9,34 @@ import { currentTime, utcDateAt } from '../domain/time.ts';
 import { outOfScope } from './permissions.ts';
 import { requireResources, requireTerritory } from './scopes-checks.ts';
 import type { RecordGuard } from './scopes-guards.ts';
+import { refuseRecruiting, requireWholeTerritory } from './scopes-handovers.ts';
 import type { Scope } from './scopes.ts';
 
 export const territoryGuard: RecordGuard<Pick<Territory, 'parentId'>, Territory> = {
   covers: ({ scope }, { id }) => scope.coversTerritory(id),
   // Moving one changes who else covers it, so both places must be the caller's.
-  checkEdit({ scope }, { id, input, previous }) {
+  async checkEdit(call, { id, input, previous }) {
     if (previous && previous.parentId === input.parentId) return;
     const places = previous ? [previous.parentId, input.parentId] : [input.parentId];
-    if (places.every((parentId) => scope.coversInside(parentId))) return;
-    throw new Refusal('FORBIDDEN', `Your roles do not allow putting the territory "${id}" there.`);
+    if (!places.every((parentId) => call.scope.coversInside(parentId))) {
+      const message = `Your roles do not allow putting the territory "${id}" there.`;
+      throw new Refusal('FORBIDDEN', message);
+    }
+    if (previous) await requireWholeTerritory(call, id);
   },
 };
 
 export const resourceGuard: RecordGuard<Pick<Resource, 'memberships'>, Resource> = {
   covers: ({ scope }, resource) => scope.coversResource(resource),
-  checkEdit({ scope }, { id, input, previous }) {
+  checkEdit(call, { id, input, previous }) {
+    const { scope } = call;
     const beyond = (memberships: Membership[] = []) =>
       memberships.filter(({ territoryId }) => !scope.coversTerritory(territoryId));
     if (!isDeepStrictEqual(beyond(input.memberships), beyond(previous?.memberships))) {
       const message = 'Your roles do not allow changing memberships of other territories.';
       throw new Refusal('FORBIDDEN', message);
     }
+    if (previous) refuseRecruiting(call, previous, input.memberships);
     if (scope.isEverything || (previous && scope.followsResource(id))) return;
     const states = previous ? [previous, input] : [input];
     if (!states.every((state) => isBasedIn(scope, state))) throw outOfScope('resource', id);

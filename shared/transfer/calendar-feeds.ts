@@ -87,7 +87,7 @@ function noSuchFeed(): Refusal {
   return new Refusal('NOT_FOUND', 'There is no such calendar feed, or it has been revoked.');
 }
 
-async function rightsBehind(store: Store, { createdBy, owner }: CalendarFeedRecord) {
+async function rightsBehind(store: Store, { createdAt, createdBy, owner }: CalendarFeedRecord) {
   const user = owner && (await store.users.get(owner.id))?.value;
   if (owner && (user?.uuid !== owner.uuid || !user.enabled)) return undefined;
   const ownersRights = user && (await readRights(store, user.grants));
@@ -95,6 +95,8 @@ async function rightsBehind(store: Store, { createdBy, owner }: CalendarFeedReco
   if (createdBy.id === 'admin') return Rights.ofAdmin;
   const key = (await store.apiKeys.get(createdBy.id))?.value;
   if (!key || (key.expiresAt && toSeconds(key.expiresAt) <= currentTime())) return undefined;
+  // An Idempotency-Key that is used again gives a new key the id of a revoked one.
+  if (toSeconds(key.createdAt) > toSeconds(createdAt)) return undefined;
   if (ownersRights && !(await holdsAll(store, ownersRights, key.grants))) return undefined;
   return readRights(store, key.grants);
 }

@@ -1,9 +1,12 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { identifyApiKey, issueApiKey } from '../../shared/access/api-keys.ts';
+import { identifyApiKey, issueApiKey, revokeApiKey } from '../../shared/access/api-keys.ts';
+import { adminGrant } from '../../shared/access/grants.ts';
+import { Rights } from '../../shared/access/permissions.ts';
 import { signTokens } from '../../shared/access/session-tokens.ts';
 import { identifySession, openSession, refreshSession } from '../../shared/access/sessions.ts';
 import { countGuess } from '../../shared/access/throttle.ts';
 import { currentTime, DAY, HOUR, MINUTE, toInstant } from '../../shared/domain/time.ts';
+import { issueFeed, readFeed } from '../../shared/transfer/calendar-feeds.ts';
 import { useStore } from '../support/store.ts';
 
 const table = useStore();
@@ -81,4 +84,20 @@ test('a key expires, and so do the keys that it issued', async () => {
   await expect(identifyApiKey(store, parent.key)).rejects.toThrow('expired');
   await expect(identifyApiKey(store, child.key)).rejects.toThrow('expired');
   await expect(issueApiKey(store, issuer, { name: 'Past', expiresAt })).rejects.toThrow('past');
+});
+
+test("a revoked key's calendar feed stays ended when a new key takes its id", async () => {
+  const { store } = table;
+  const issuer = { actor: { type: 'key' as const, id: 'admin' }, grants: [adminGrant] };
+  const issue = () => issueApiKey(store, issuer, { name: 'Portal' }, 'portal');
+  await store.write([
+    store.resources.overwrite('van', { id: 'van', name: 'Van', memberships: [] }),
+  ]);
+  const { id, key } = await issue();
+  const { token } = await issueFeed(store, await identifyApiKey(store, key), 'van');
+  expect(await readFeed(store, token)).toContain('BEGIN:VCALENDAR');
+  wait(MINUTE);
+  await revokeApiKey(store, issuer.actor, Rights.ofAdmin, id);
+  expect((await issue()).id).toBe(id);
+  await expect(readFeed(store, token)).rejects.toThrow('revoked');
 });

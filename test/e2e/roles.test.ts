@@ -135,11 +135,22 @@ describe('where territories touch', () => {
   });
 
   test('a run that names no territories is of those in scope', async () => {
-    const { body } = await south('POST', '/runs', { from: day(9), to: day(9) });
+    const start = (caller) =>
+      as({ ...caller, 'idempotency-key': 'tonight' })('POST', '/runs', {
+        from: day(9),
+        to: day(9),
+      });
+    const { body } = await start(callers.outsider);
     const { requests } = await product.finished(body.id);
     expect(requests).toMatchObject([{ contents: { territories: 1, resources: 2 } }]);
     expect(await statusOf(north('GET', `/runs/${body.id}`))).toBe(403);
     expect((await south('POST', `/runs/${body.id}/cancel`)).body.code).toBe('RUN_FINISHED');
+
+    // An idempotency key is its sender's own.
+    expect((await start(callers.outsider)).body.id).toBe(body.id);
+    const neighbours = await start(callers.dispatcher);
+    expect(neighbours.status).toBe(202);
+    await north('POST', `/runs/${neighbours.body.id}/cancel`);
   });
 });
 
@@ -242,6 +253,32 @@ describe('grants', () => {
       await put('isle'),
     ]).toEqual([403, 403, 403, 403]);
     expect([await put('coast', 'west'), await put('pier', 'bay')]).toEqual([200, 201]);
+  });
+
+  test('moving a territory widens nobody beyond what the mover holds', async () => {
+    const move = async (...grants) => {
+      const mover = await asHolder(grant('mapper', 'it', '*'), ...grants);
+      return statusOf(mover('PATCH', '/territories/coast', { parentId: 'hills' }));
+    };
+    expect(await move(dispatching('hills'))).toBe(403);
+    expect(await move(dispatching('west', '!bay'))).toBe(403);
+    expect(await move(dispatching('west'))).toBe(200);
+    await product.patch('/territories/coast', { parentId: 'west' });
+  });
+
+  test("posting someone to one's own team gives no new permission over them", async () => {
+    await product.put('/roles/staffing', role('territory', 'resources.write'));
+    await product.put('/resources/recruit', person({ territoryId: 'north' }));
+    const posted = person({ territoryId: 'north', teamId: 'narwhal-team' });
+    const post = async (...grants) =>
+      statusOf((await asHolder(...grants))('PUT', '/resources/recruit', posted));
+    const [staffing, lead] = [
+      grant('staffing', 'it', 'north'),
+      grant('lead', 'it', 'narwhal-team'),
+    ];
+    expect(await post(staffing, lead)).toBe(403);
+    expect(await post(staffing)).toBe(200);
+    expect(await post(staffing, lead)).toBe(200);
   });
 
   const viewing = (...values) => grant('viewer', 'territory', ...values);
