@@ -58,8 +58,10 @@ export async function findUserBySubject(store: Store, oidc: Subject): Promise<Us
   return link && (await store.users.get(link.value))?.value;
 }
 
+/** One who has no way to sign in is of no help once the others have gone. */
 function isActiveAdmin(user: User | undefined): boolean {
-  return user !== undefined && user.enabled && isAdmin(user.grants);
+  if (!user?.enabled || !isAdmin(user.grants)) return false;
+  return user.passwordId !== undefined || user.oidc !== undefined;
 }
 
 /** Pins another admin, so that of two calls that each count on the other, only one lands. */

@@ -200,13 +200,19 @@ describe('limits on who changes whom', () => {
   });
 
   test('the last admin stays, even when two calls race', async () => {
-    const put = (id) => product.put(`/users/${id}`, { name: 'U', grants: [admin] });
-    await put('a1');
+    const lockedOut = { name: 'U', grants: [admin] };
+    const put = (id) =>
+      product.put(`/users/${id}`, {
+        ...lockedOut,
+        oidc: { issuer: directory.issuer(), subject: id },
+      });
+    await Promise.all([put('a1'), product.put('/users/a0', lockedOut)]);
     const demotion = { changes: [{ action: 'remove', roleId: 'admin' }] };
     const removals = [
       (id) => as(adminKey, 'DELETE', `/users/${id}`),
       (id) => as(adminKey, 'PATCH', `/users/${id}`, { enabled: false }),
       (id) => as(adminKey, 'POST', `/users/${id}/grants`, demotion),
+      (id) => as(adminKey, 'PUT', `/users/${id}`, lockedOut),
     ];
     for (const remove of removals) expect(outcome(await remove('a1'))).toEqual([409, 'LAST_ADMIN']);
     for (const remove of removals) {
