@@ -215,3 +215,14 @@ b,1,5,2,5,,,,x`);
     expect(await warningsOf(`${lng}\t${lat}`)).toEqual([fault(2, 'lat', 'swapped')]);
   });
 });
+
+test('names in parts, and territories and teams in words', async () => {
+  const file = 'id,First Name,Surname,Branch,Crew\n7,Ann,Example,São Paulo - North,Gas & Water';
+  expect(await recordsOf(file, {}, 'resources')).toEqual([
+    {
+      id: '7',
+      name: 'Ann Example',
+      memberships: [{ territoryId: 'Sao-Paulo-North', teamId: 'Gas-Water' }],
+    },
+  ]);
+});

@@ -22,6 +22,18 @@ export const identifier: CellType<string> = {
   },
 };
 
+/** Offices name their territories and teams: "São Paulo North" is the id "Sao-Paulo-North". */
+export function idFromName(name: string): string {
+  return name
+    .normalize('NFD')
+    .replaceAll(/\p{M}/gu, '')
+    .replaceAll(/\s[\s&/-]*/g, '-');
+}
+
+export const namedId: CellType<string> = {
+  read: (cell, context) => idFromName(identifier.read(cell, context)),
+};
+
 export const json: CellType<unknown> = {
   read(cell) {
     if (typeof cell !== 'string') return cell;
@@ -53,7 +65,7 @@ export const yesOrNo = choice('yes or no', [
 
 export const status = choice(`one of ${statusSchema.options.join(', ')}`, [
   ...statusSchema.options.map((name): [string, string] => [name, name]),
-  ['unscheduled', 'none new open unassigned'],
+  ['unscheduled', 'none new open unassigned pending notStarted'],
   ['tentative', 'scheduled assigned'],
   ['travelling', 'traveling enRoute'],
   ['onSite', 'inProgress'],

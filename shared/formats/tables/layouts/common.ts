@@ -1,6 +1,6 @@
 import { day } from '../cells/dates.ts';
 import type { CellType } from '../cells/context.ts';
-import { identifier, list, skills, writeList, writeSkills } from '../cells/words.ts';
+import { list, namedId, skills, writeList, writeSkills } from '../cells/words.ts';
 import { column, single, type Field } from './field.ts';
 
 /** The day of a row whose other columns hold times alone, or no times at all. */
@@ -13,7 +13,7 @@ export const dateColumn = column(
 export const territoryColumn = (path: string) =>
   column(
     'territoryId',
-    identifier,
+    namedId,
     'territory,service territory id,service territory,primary territory,region,area,branch,depot',
     path,
   );

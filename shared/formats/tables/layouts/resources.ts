@@ -3,15 +3,35 @@ import { duration } from '../cells/durations.ts';
 import { number, ratio } from '../cells/numbers.ts';
 import { hoursBetween, typedTime } from '../cells/times.ts';
 import { weekdays, weeklyHours, workingWeek, writeWeeklyHours } from '../cells/week.ts';
-import { identifier, list, text, writeList, yesOrNo } from '../cells/words.ts';
+import { idFromName, list, namedId, text, writeList, yesOrNo } from '../cells/words.ts';
 import { Unreadable } from '../table.ts';
 import { listField, skillsField, territoryColumn } from './common.ts';
 import { column, group, single, type Field } from './field.ts';
 import { layOut } from './layout.ts';
 import { otherPlace, place } from './places.ts';
 
+const fullName = column(
+  'name',
+  text,
+  'full name,resource name,technician name,tech name,employee name,technician,resource,engineer,employee',
+);
+const nameParts = [
+  column('firstName', text, 'given name,forename', 'name'),
+  column('lastName', text, 'family name,surname', 'name'),
+];
+
+const name: Field<string> = {
+  key: 'name',
+  columns: [fullName, ...nameParts],
+  read(valueIn) {
+    const joined = nameParts.flatMap((part) => valueIn(part) ?? []).join(' ');
+    return valueIn(fullName) ?? (joined || valueIn(fullName));
+  },
+  write: (value) => ({ name: value }),
+};
+
 const territory = territoryColumn('memberships.territoryId');
-const team = column('teamId', identifier, 'team,crew', 'memberships.teamId');
+const team = column('teamId', namedId, 'team,crew', 'memberships.teamId');
 const secondary = column(
   'secondaryTerritoryIds',
   list,
@@ -25,7 +45,10 @@ const memberships: Field<Resource['memberships']> = {
   read(valueIn, context) {
     const territoryId = valueIn(territory) ?? context.territoryId;
     const teamId = valueIn(team);
-    const others = (valueIn(secondary) ?? []).map((id) => ({ territoryId: id, type: 'secondary' }));
+    const others = (valueIn(secondary) ?? []).map((id) => ({
+      territoryId: idFromName(id),
+      type: 'secondary',
+    }));
     if (territoryId) return [{ territoryId, ...(teamId && { teamId }) }, ...others];
     if (!teamId && others.length === 0) return valueIn(territory);
     throw new Unreadable('Needs a territoryId too, as a column or as the option');
@@ -81,11 +104,7 @@ export const resources = layOut({
   idSynonyms:
     'resource id,service resource id,technician id,tech id,employee id,engineer id,operative id,staff id,employee number,employee no,resource number,technician number,number,code',
   fields: [
-    single(
-      'name',
-      text,
-      'full name,resource name,technician name,tech name,employee name,technician,resource,engineer,employee',
-    ),
+    name,
     memberships,
     place('home'),
     skillsField,
