@@ -11,9 +11,10 @@ import {
   type ImportReport,
   type Outcome,
 } from './import-schemas.ts';
-import { importables } from './kinds.ts';
+import { importables, type Identified } from './kinds.ts';
 import { allErrors, faultyFile, located } from './notes.ts';
 import { Rehearsal } from './rehearsal.ts';
+import { misspeltSkills, type WorkRow } from './skill-spellings.ts';
 
 const rowsPreviewed = 10;
 
@@ -56,7 +57,9 @@ export async function importFile(
   const preview = results.slice(0, rowsPreviewed).map(({ row, outcome, after }) => {
     return { row, outcome, record: { ...(importables[order.kind].show?.(after) ?? after) } };
   });
-  const warnings = warningsOf(final);
+  const work: { after: Identified }[] = order.kind === 'appointments' ? results : [];
+  const misspelt = await misspeltSkills(store, order.rights, work as WorkRow[]);
+  const warnings = located([...warningsOf(final), ...misspelt], columnOf);
   return {
     dryRun,
     created: count('created'),

@@ -140,6 +140,16 @@ describe('importing', () => {
     expect(body.errors).toMatchObject([{ message: expect.stringContaining('decimalMark') }]);
   });
 
+  test('a skill in other capitals than anyone has it gets a warning', async () => {
+    const site = await newSite(product);
+    await site.resource('r', { skills: [{ id: 'HVAC' }] });
+    const rows = ['HVAC', 'hvac'].map((skill, index) => `s${index},${site.id},1,1,5,${skill}`);
+    const { body } = await upload('appointments?dryRun=true', lines(`${header},Skill`, ...rows));
+    expect(body.warnings).toMatchObject([
+      { row: 3, column: 'Skill', message: expect.stringContaining('mean "HVAC"') },
+    ]);
+  });
+
   test('a resource in no territory gets a warning', async () => {
     const { body } = await upload('resources?dryRun=true', lines('id,name,lat,lng', 'lone,L,1,1'));
     expect(body.warnings).toMatchObject([{ row: 2, path: 'memberships.territoryId' }]);

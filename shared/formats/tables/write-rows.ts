@@ -36,12 +36,13 @@ export function toTable(kind: Kind, records: object[]): { columns: string[]; row
   return { columns, rows: rows.map((row) => columns.map((name) => row[name] ?? null)) };
 }
 
-function columnsFor({ key, columns }: Field, used: Set<string>, { schemas }: Layout): string[] {
+function columnsFor(field: Field, used: Set<string>, { schemas }: Layout): string[] {
+  const { key, columns } = field;
   const isRequired = !schemas[key]?.safeParse(undefined).success;
   const names = columns.map(({ name }) => name);
   const filled = names.filter((name) => used.has(name));
   // Only with all its columns does a row of empty cells say that there are no costs at all.
-  if (key === 'costs' && filled.length > 0) return names;
+  if (key === 'costs' && filled.length > 0) return Object.keys(field.write({}));
   const least = names.includes(key) ? [key] : names.slice(0, 2);
   return [...(isRequired ? least : []), ...filled, ...(used.has(key) ? [key] : [])];
 }

@@ -226,3 +226,13 @@ test('names in parts, and territories and teams in words', async () => {
     },
   ]);
 });
+
+test('an overtime rate is stored as what it adds to the hourly rate', async () => {
+  const file = 'id,Hourly Rate,OT Rate\nr,30.1,45.15';
+  expect(await recordsOf(file, {}, 'resources')).toEqual([
+    { id: 'r', costs: { perHour: 30.1, perOvertimeHour: 15.05 } },
+  ]);
+  expect(await faultsOf(file.replace('45.15', '1.5'), {}, 'resources')).toEqual([
+    fault(2, 'Hourly Rate', 'overtimePremium'),
+  ]);
+});

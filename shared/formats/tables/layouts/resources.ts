@@ -1,12 +1,13 @@
 import { resourceInput, resourceSchema, type Resource } from '../../../domain/resource.ts';
 import { duration } from '../cells/durations.ts';
-import { number, ratio } from '../cells/numbers.ts';
+import { ratio } from '../cells/numbers.ts';
 import { hoursBetween, typedTime } from '../cells/times.ts';
 import { weekdays, weeklyHours, workingWeek, writeWeeklyHours } from '../cells/week.ts';
 import { idFromName, list, namedId, text, writeList, yesOrNo } from '../cells/words.ts';
 import { Unreadable } from '../table.ts';
 import { listField, skillsField, territoryColumn } from './common.ts';
-import { column, group, single, type Field } from './field.ts';
+import { costs } from './costs.ts';
+import { column, single, type Field } from './field.ts';
 import { layOut } from './layout.ts';
 import { otherPlace, place } from './places.ts';
 
@@ -112,11 +113,7 @@ export const resources = layOut({
     single('active', yesOrNo, 'is active,enabled'),
     single('efficiency', ratio),
     single('maxOvertimeMinutes', duration('minutes'), 'overtime minutes'),
-    group('costs', {
-      perHour: column('hourlyRate', number, 'cost per hour,rate per hour,hourly cost,rate'),
-      perOvertimeHour: column('overtimeRate', number, 'cost per overtime hour,ot rate'),
-      perDay: column('dailyRate', number, 'cost per day,day rate'),
-    }),
+    costs,
     otherPlace('startLocation', 'start'),
     otherPlace('endLocation', 'end'),
     listField('tags', 'labels'),
