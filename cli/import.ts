@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { Argument, Command } from 'commander';
 import { summarize } from '../shared/domain/errors.ts';
 import { groupBy } from '../shared/domain/lists.ts';
+import type { Territory } from '../shared/domain/territory.ts';
 import { parseInput } from '../shared/domain/validation.ts';
 import {
   kinds,
@@ -11,6 +12,7 @@ import {
 } from '../shared/formats/tables/index.ts';
 import type { ImportOptions, Note } from '../shared/transfer/import-schemas.ts';
 import { describeNote } from '../shared/transfer/notes.ts';
+import { ApiRefusal, type ApiClient } from './api-client.ts';
 import { connect, withConnection } from './connection.ts';
 import { importInParts, type Findings } from './import-file.ts';
 import { print } from './terminal.ts';
@@ -36,7 +38,13 @@ export function importCommand(): Command {
       const { url: _, dryRun, timeZone, force, stranded, ...readOptions } = flags;
       const api = connect(command);
       const bytes = await readFile(path);
-      const file = await readRecords(bytes, kind, parseInput(readOptionsSchema, readOptions));
+      const findZone = async (id: string) => (await zoneOf(api, id)) ?? timeZone;
+      const file = await readRecords(
+        bytes,
+        kind,
+        parseInput(readOptionsSchema, readOptions),
+        findZone,
+      );
       const findings = await importInParts(api, kind, file, { dryRun, timeZone, force, stranded });
       printNotes('warning', findings.warnings);
       if (findings.errors.length > 0) fail(findings);
@@ -48,6 +56,17 @@ export function importCommand(): Command {
       if (dryRun) print('This was a dry run, and nothing was written.');
     },
   );
+}
+
+/** A territory that is missing or out of reach is for the import itself to refuse. */
+async function zoneOf(api: ApiClient, territoryId: string): Promise<string | undefined> {
+  try {
+    const path = `/v1/territories/${encodeURIComponent(territoryId)}`;
+    return (await api.call<Territory>('GET', path)).timeZone;
+  } catch (error) {
+    if (error instanceof ApiRefusal) return undefined;
+    throw error;
+  }
 }
 
 function flagOf(option: string): string {

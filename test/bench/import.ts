@@ -21,7 +21,7 @@ function workOrders(minutes: number): string {
 }
 
 async function time(label: string, path: string, body?: string): Promise<void> {
-  const started = performance.now();
+  const [started, usedBefore] = [performance.now(), process.cpuUsage()];
   const response = await fetch(`${runtime.url}/v1${path}`, {
     method: body ? 'POST' : 'GET',
     headers: { authorization: `Bearer ${adminKey}` },
@@ -29,7 +29,9 @@ async function time(label: string, path: string, body?: string): Promise<void> {
   });
   const text = await response.text();
   if (!response.ok) throw new Error(text);
-  console.log(`${label}: ${((performance.now() - started) / 1000).toFixed(1)} s`);
+  const { user, system } = process.cpuUsage(usedBefore);
+  const [wall, cpu] = [(performance.now() - started) / 1e3, (user + system) / 1e6];
+  console.log(`${label}: ${wall.toFixed(1)} s, using ${cpu.toFixed(1)} s of processor time`);
 }
 
 try {
