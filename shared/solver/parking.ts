@@ -6,7 +6,7 @@ const LEAST_PRICE = 2.8;
 const RISE = 0.0012;
 const LEVELS_FOR_STAYING_OUT = 4;
 /** The share of the cooling after which every stop has to be back in. */
-const CLOSING = 0.9;
+const CLOSING = 0.8;
 /** Fewer stops than this are rearranged easily enough without. */
 const FEWEST_STOPS = 30;
 

@@ -11,7 +11,7 @@ import type { Solution } from './solution.ts';
 import { TailSwap } from './tail-swap.ts';
 
 const MEAN_REMOVED = 9;
-const LONGEST_STRING = 15;
+const LONGEST_STRING = 12;
 /** Where routes are very short, strings may still be this long. */
 const LEAST_STRING_LIMIT = 3;
 /** One string alone can seldom go anywhere but back, so a draw of one stands only this often. */

@@ -4,6 +4,8 @@ import type { Solution } from './solution.ts';
 /** Temperatures, as multiples of the cost of a typical step. */
 const HOTTEST = 1.8;
 const COLDEST = 0.065;
+/** Routes take their shape midway, so the cooling is slower there by this share. */
+const LINGERING = 0.5;
 /** In this last share of the cooling, the temperature drops on to a tenth of the coldest. */
 const QUENCH = 0.11;
 /** A search with fewer iterations for each stop starts cooler: it could not repair the damage. */
@@ -68,5 +70,6 @@ export function temperature(stepCost: number, stopCount: number, phase: Phase): 
   const heat = iterations >= amplePace ? 1 : Math.sqrt(iterations / amplePace);
   const hottest = Math.max(COLDEST, HOTTEST * heat);
   const quench = Math.min(1, Math.max(0.1, (1 - cooling) / QUENCH));
-  return quench * stepCost * hottest * (COLDEST / hottest) ** cooling;
+  const fallen = cooling + (LINGERING * Math.sin(2 * Math.PI * cooling)) / (2 * Math.PI);
+  return quench * stepCost * hottest * (COLDEST / hottest) ** fallen;
 }

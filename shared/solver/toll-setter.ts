@@ -2,7 +2,7 @@ import type { Model } from './model/model.ts';
 import { OPTIONAL } from './model/stops.ts';
 
 /** Tolls, as multiples of the temperature. */
-const ON_SHORT_ROUTES = 8;
+const ON_SHORT_ROUTES = 6;
 const ON_LONG_ROUTES = -2;
 const ON_MARGINAL_WORK = -6;
 /** The mean numbers of stops at which routes count as short, and as long. */
