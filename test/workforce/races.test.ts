@@ -24,7 +24,11 @@ async function setUp(id) {
   const work = { territoryId: id, location: home, durationMinutes: 60 };
   await saveRecord(store, appointments, save({ ...work, earliestStart: at(2, '00:00') }));
   return {
-    book: (on) => book(on, [{ appointmentId: id, policyId: 'default' }], { actor }),
+    book: (on) =>
+      book(on, [{ appointmentId: id, policyId: 'default' }], {
+        actor,
+        scope: Scope.everything,
+      }),
     deactivate: (on) => saveResource(on, { ...save({ active: false }), mode: 'merge' }),
   };
 }
