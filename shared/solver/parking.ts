@@ -19,6 +19,7 @@ export class Parking {
   readonly isPossible: boolean;
   private readonly levels: Int32Array;
   private leastPrice = 0;
+  private closesAt = CLOSING;
 
   constructor({ stops, needs, forfeits, costsOnlyGrow }: Model, levels: number[]) {
     this.levels = new Int32Array(stops.count);
@@ -33,7 +34,11 @@ export class Parking {
 
   /** To be called only once all work is known to fit. Until then, none is given up for a price. */
   followCooling(cooling: number, stepCost: number): void {
-    this.leastPrice = this.isPossible && cooling < CLOSING ? LEAST_PRICE * stepCost : 0;
+    this.leastPrice = this.isPossible && cooling < this.closesAt ? LEAST_PRICE * stepCost : 0;
+  }
+
+  close(): void {
+    this.closesAt = this.leastPrice = 0;
   }
 
   priceOf(stop: number): number {

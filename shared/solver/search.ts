@@ -30,6 +30,8 @@ export interface SolveOptions extends Limits {
   seed?: number;
   /** The schedule to start from, in place of the problem's own. It may be invalid in any way. */
   startFrom?: Visit[];
+  /** The scale of the temperature, for a search that carries on another's annealing. */
+  stepCost?: number;
   /** Carries on a search of the same problem with the same options. */
   checkpoint?: Checkpoint;
 }
@@ -100,6 +102,11 @@ export class Search {
     }
   }
 
+  /** From now on the search brings parked stops back in, and parks no more. */
+  closeParking(): void {
+    this.annealer.parking.close();
+  }
+
   /** The best plan so far. Asking for it does not disturb the search. */
   plan(): Plan {
     const { problem } = this.standing;
@@ -164,7 +171,7 @@ export class Search {
     return writeVisits(move);
   }
 
-  private firstCheckpoint({ seed = 1, startFrom }: SolveOptions): Checkpoint {
+  private firstCheckpoint({ seed = 1, startFrom, stepCost }: SolveOptions): Checkpoint {
     const { model, proximity } = this;
     const wanted = readVisits(model, startFrom ?? this.standing.problem.visits);
     const start = warmStart(model, proximity, wanted, this.standingDraft);
@@ -172,7 +179,7 @@ export class Search {
     return {
       annealer: { ...initialState(full, proximity, seed), best: draftOf(model, start) },
       spent: { iterations: 0, seconds: 0 },
-      stepCost: typicalStepCost(full),
+      stepCost: stepCost ?? typicalStepCost(full),
     };
   }
 

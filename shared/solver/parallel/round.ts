@@ -10,6 +10,7 @@ export interface Assignment {
   part?: Part;
   seed: number;
   totalSeconds: number;
+  stepCost: number;
   /** Of the whole search by the end of the last round, so that the annealing carries on. */
   spent: Spent;
   /** How long to search, once the part is compiled. */
@@ -26,17 +27,20 @@ export interface RoundResult {
 }
 
 const SECONDS_BETWEEN_LOOKS = 0.05;
+/** A round that ends with stops parked for good is lost, so its last part brings them back. */
+const PARKING_SHARE = 0.8;
 
 /** With a part, the result holds only the visits that are that part's to place. */
 export function searchRound(
   whole: Problem,
-  { current, part, seed, totalSeconds, spent, seconds }: Assignment,
+  { current, part, seed, totalSeconds, stepCost, spent, seconds }: Assignment,
   isInterrupted: () => boolean,
 ): RoundResult {
   const problem = part ? partOf(whole, current, part) : whole;
   const options = {
     seed,
     seconds: totalSeconds,
+    stepCost,
     startFrom: current,
     alreadySpent: spent,
     stopsInAll: part && whole.appointments.length,
@@ -45,6 +49,7 @@ export function searchRound(
   const began = performance.now();
   const elapsed = () => (performance.now() - began) / 1000;
   while (!search.done && !isInterrupted() && elapsed() < seconds) {
+    if (elapsed() > PARKING_SHARE * seconds) search.closeParking();
     search.runFor(Math.min(SECONDS_BETWEEN_LOOKS, seconds - elapsed()));
   }
   const searchSeconds = elapsed();

@@ -18,6 +18,7 @@ export interface ThreadedCheckpoint {
   current: Visit[];
   best: Visit[];
   spent: Spent;
+  stepCost: number;
 }
 
 /** More rounds move the cut more often, but each begins by compiling its parts. */
@@ -50,9 +51,7 @@ export class ThreadedSolving implements Solving {
     this.seed = options.seed ?? 1;
     const workerData: ThreadData = { problem: this.problem, interrupted: this.interrupted };
     this.workers = Array.from({ length: threads }, () => new Worker(threadFile, { workerData }));
-    const start = checkpoint?.current ?? createSearch(this.problem, { iterations: 0 }).visits();
-    const spent = { seconds: 0, iterations: 0 };
-    this.state = structuredClone(checkpoint) ?? { round: 0, current: start, best: start, spent };
+    this.state = structuredClone(checkpoint) ?? firstCheckpoint(this.problem);
     this.bestScore = scoreSchedule(this.problem, this.state.best);
   }
 
@@ -107,6 +106,7 @@ export class ThreadedSolving implements Solving {
           part: parts?.[index],
           seed: random.below(2 ** 31),
           totalSeconds: this.seconds,
+          stepCost: state.stepCost,
           // The cooling goes on during set-up, so that the last round ends cold.
           spent: {
             seconds: spent.seconds + length - seconds,
@@ -150,6 +150,13 @@ export class ThreadedSolving implements Solving {
       .map((visits) => ({ visits, score: scoreSchedule(this.problem, visits) }))
       .reduce((a, b) => (compareScores(a.score, b.score) <= 0 ? a : b));
   }
+}
+
+function firstCheckpoint(problem: Problem): ThreadedCheckpoint {
+  const search = createSearch(problem, { iterations: 0 });
+  const start = search.visits();
+  const { spent, stepCost } = search.checkpoint();
+  return { round: 0, current: start, best: start, spent, stepCost };
 }
 
 async function ask(worker: Worker, assignment: Assignment): Promise<RoundResult> {
