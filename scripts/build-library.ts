@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { bundleForNode } from './build-stack.ts';
+import { bundleForNode } from './bundle-for-node.ts';
 import { ROOT } from './freshness.js';
 
 /** Writes what `exports` in package.json names. Checking the types is left to `typecheck`. */

@@ -1,10 +1,10 @@
-import { build } from 'esbuild';
 import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, parse } from 'node:path';
+import { join } from 'node:path';
 import { createApp } from '../infra/aws/app.ts';
-import { bundleFunctions, nodeBundle } from '../infra/aws/bundle.ts';
+import { bundleFunctions } from '../infra/aws/bundle.ts';
 import { distLayout } from '../infra/dist-layout.ts';
+import { bundleForNode } from './bundle-for-node.ts';
 
 // CDK's own CloudFormation linter takes half of a build's time, and only warns. It is left to
 // `cdk synth`. cdk-nag runs either way.
@@ -25,23 +25,4 @@ export async function buildStack(dist: string): Promise<void> {
   } finally {
     await rm(outdir, { recursive: true });
   }
-}
-
-/** The first two load native code, and the CDK has to be the user's own. */
-const external = ['classic-level', 'dynalite', 'aws-cdk-lib', 'constructs'];
-
-/**
- * Packages are bundled, which makes a start quicker and an install smaller. What is imported on
- * demand goes into files of its own, beside the entry.
- */
-export async function bundleForNode(entry: string, outfile: string): Promise<void> {
-  const { dir, name, ext } = parse(outfile);
-  await build({
-    ...nodeBundle,
-    entryPoints: { [name]: entry },
-    outdir: dir,
-    outExtension: { '.js': ext },
-    splitting: true,
-    external,
-  });
 }

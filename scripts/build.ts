@@ -8,7 +8,8 @@ import { SEARCH_THREAD_ENTRY } from '../infra/aws/bundle.ts';
 import { distLayout } from '../infra/dist-layout.ts';
 import { apiTypes, type ApiDocument } from './api-types.ts';
 import { buildLibrary } from './build-library.ts';
-import { buildStack, bundleForNode } from './build-stack.ts';
+import { buildStack } from './build-stack.ts';
+import { bundleForNode } from './bundle-for-node.ts';
 import { writeBundledLicenses } from './bundled-licenses.ts';
 import { DIST, recordBuild, sourceFingerprint } from './freshness.js';
 

@@ -48,23 +48,20 @@ export const nodeBundle = {
   plugins: [englishOnly],
 } satisfies BuildOptions;
 
-/** Maps an entry's path within functions/ to the file to bundle. */
-type EntryResolver = (entry: string) => string;
-
-const inFunctionsFolder: EntryResolver = (entry) => join(projectRoot, 'functions', entry);
+const inFunctionsFolder = (entry: string) => join(projectRoot, 'functions', entry);
 
 /**
  * Writes `<folder>/<function name>/index.mjs`. The AWS SDK is bundled too, so that Lambda and the
  * local runtime run the pinned version. Nothing is minified, so that stack traces can be read.
  */
-export async function bundleFunctions(folder: string, resolve = inFunctionsFolder): Promise<void> {
+export async function bundleFunctions(folder: string): Promise<void> {
   const options = { ...nodeBundle, outExtension: { '.js': '.mjs' } };
   const { api, ...others } = ENTRIES;
   await Promise.all([
     // In one file, a cold start would parse what only spreadsheets and assistants need.
     build({
       ...options,
-      entryPoints: [{ in: resolve(api), out: 'index' }],
+      entryPoints: [{ in: inFunctionsFolder(api), out: 'index' }],
       outdir: join(folder, 'api'),
       splitting: true,
     }),
@@ -72,7 +69,7 @@ export async function bundleFunctions(folder: string, resolve = inFunctionsFolde
       ...options,
       entryPoints: [
         ...Object.entries(others).map(([name, entry]) => ({
-          in: resolve(entry),
+          in: inFunctionsFolder(entry),
           out: `${name}/index`,
         })),
         { in: SEARCH_THREAD_ENTRY, out: 'solve/search-thread' },

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { eventually, useProduct } from '../support/product.ts';
 import { day, isScheduled, newSite } from '../support/site.ts';
 
-const product = useProduct({});
+const product = useProduct();
 
 async function siteWithWork(job = {}) {
   const site = await newSite(product);
@@ -19,14 +19,6 @@ function breakStep(name, applies = (_payload) => true) {
       : proceed();
 }
 
-async function expectOneMail(runId) {
-  await eventually(async () => expect(await product.mailsAbout(runId)).not.toEqual([]));
-  await product.tick();
-  const mails = await product.mailsAbout(runId);
-  expect(mails).toHaveLength(1);
-  return mails[0];
-}
-
 test('failed solves give one mail, and leave their sibling alone', async () => {
   const sites = [await siteWithWork(), await siteWithWork(), await siteWithWork()];
   const names = ['North', 'South', 'East'];
@@ -40,7 +32,7 @@ test('failed solves give one mail, and leave their sibling alone', async () => {
   const appointments = await Promise.all(sites.map((site) => site.read('a')));
   expect(appointments.map(isScheduled)).toEqual([false, true, false]);
 
-  const mail = await expectOneMail(run.id);
+  const mail = await product.onlyMailAbout(run.id);
   expect(mail.to).toMatchObject([{ address: 'ops@example.com' }]);
   expect(mail.subject).toBe(
     '[Fieldwright] Scheduled job "Nightly Bcc: x@example.com" partly failed',
@@ -65,7 +57,7 @@ test.each([
   breakStep(step);
   const run = await product.run(site.id);
   expect(run.status).toBe(status);
-  expect((await expectOneMail(run.id)).text).toContain('the disk is on fire');
+  expect((await product.onlyMailAbout(run.id)).text).toContain('the disk is on fire');
   expect(isScheduled(await site.read('a'))).toBe(status === 'partial');
 });
 
@@ -81,7 +73,7 @@ test('the tick ends a run whose end nobody heard of', async () => {
   await eventually(() => expect(unheard).toBe(true));
   await product.tick();
   expect((await product.get(`/runs/${runId}`)).status).toBe('partial');
-  await expectOneMail(runId);
+  await product.onlyMailAbout(runId);
 });
 
 test("a run with no active territory tells the settings' recipients when it has none", async () => {
@@ -90,22 +82,7 @@ test("a run with no active territory tells the settings' recipients when it has 
   await product.patch(`/territories/${site.id}`, { active: false });
   const run = await product.run(site.id);
   expect(run).toMatchObject({ status: 'failed', failure: { code: 'NO_ACTIVE_TERRITORY' } });
-  expect((await expectOneMail(run.id)).to).toMatchObject([{ address: 'admin@example.com' }]);
-});
-
-test('a mail that cannot be sent is sent later', async () => {
-  const site = await siteWithWork();
-  await product.patch(`/territories/${site.id}`, { active: false });
-  await product.restart({ environment: { MAIL_FROM: 'not an address' } });
-  let finishing = Promise.resolve();
-  product.intercept = ({ functionName }, proceed) =>
-    functionName === 'finish-run' ? (finishing = proceed()) : proceed();
-  const run = await product.run(site.id);
-  await finishing;
-  expect(await product.mailsAbout(run.id)).toEqual([]);
-  expect(product.refusedCalls.splice(0)).toMatchObject([{ action: 'ses:SendEmail' }]);
-
-  await product.restart();
-  await product.tick();
-  await expectOneMail(run.id);
+  expect((await product.onlyMailAbout(run.id)).to).toMatchObject([
+    { address: 'admin@example.com' },
+  ]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { eventually, useProduct } from '../support/product.ts';
-import { home, isScheduled, newSite } from '../support/site.ts';
+import { useProduct } from '../support/product.ts';
+import { home, newSite } from '../support/site.ts';
 
 const product = useProduct({ environment: { SOLVE_SLICE_SECONDS: '0.05' } });
 
@@ -71,15 +71,4 @@ test('a cancelled run writes nothing, mails nobody and frees its days', async ()
   expect(await product.get(`/runs/${runId}`)).toEqual(cancelled);
   expect(await product.mailsAbout(runId)).toEqual([]);
   expect((await product.call('POST', `/v1/runs/${next.id}/cancel`)).body.code).toBe('RUN_FINISHED');
-});
-
-test('a run that a restart interrupts is resumed by the next tick', async () => {
-  const site = await siteWithWork(1);
-  const committing = product.pause('commit');
-  const runId = await product.startRun(site.id);
-  await committing.reached();
-  await product.restart();
-  await product.tick();
-  expect((await product.finished(runId)).status).toBe('succeeded');
-  await eventually(async () => expect(isScheduled(await site.read('a0'))).toBe(true));
 });

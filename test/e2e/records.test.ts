@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { useProduct } from '../support/product.ts';
 import { at, day, home, newSite } from '../support/site.ts';
 
-const product = useProduct({});
+const product = useProduct();
 
 describe('records', () => {
   test('the shortest valid bodies get defaults, and times without an offset are local', async () => {
@@ -101,13 +101,6 @@ describe('records', () => {
       cursor = page.nextCursor && `&cursor=${page.nextCursor}`;
     } while (cursor);
     expect(seen).toEqual(['ab', 'cd', 'e']);
-  });
-
-  test('everything is still there after a restart', async () => {
-    const site = await newSite(product);
-    const before = await site.appointment('a');
-    await product.restart();
-    expect(await site.read('a')).toEqual(before);
   });
 });
 

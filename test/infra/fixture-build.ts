@@ -1,8 +1,8 @@
-import { copyFile, mkdtemp, readFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bundleFunctions } from '../../infra/aws/bundle.ts';
 import { distLayout } from '../../infra/dist-layout.ts';
+import { bundleForNode } from '../../scripts/bundle-for-node.ts';
 import { DIST } from '../../scripts/freshness.js';
 
 interface TemplateJson {
@@ -26,9 +26,13 @@ async function build(): Promise<string> {
   const dist = await mkdtemp(join(tmpdir(), 'fieldwright-dist-'));
   const { functions, template, worker } = distLayout(dist);
   await Promise.all([
-    bundleFunctions(functions, () => join(import.meta.dirname, 'fixtures', 'handler.ts')),
+    bundleForNode('test/infra/fixtures/handler.ts', join(functions, 'handler.mjs')),
     copyFile(real.template, template),
     copyFile(real.worker, worker),
   ]);
+  for (const name of await readdir(real.functions)) {
+    await mkdir(join(functions, name));
+    await writeFile(join(functions, name, 'index.mjs'), "export * from '../handler.mjs';");
+  }
   return dist;
 }

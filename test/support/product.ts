@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { EventEmitter, once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -188,5 +188,31 @@ export class Product {
       names.map(async (name) => PostalMime.parse(await readFile(join(folder, name)))),
     );
     return mails.filter((mail) => mail.text?.includes(runId));
+  }
+
+  /** Waits for a mail, and expects that the next tick adds no second one. */
+  async onlyMailAbout(runId) {
+    await eventually(async () => expect(await this.mailsAbout(runId)).not.toEqual([]));
+    await this.tick();
+    const mails = await this.mailsAbout(runId);
+    expect(mails).toHaveLength(1);
+    return mails[0];
+  }
+
+  /** The functions' log lines that have these fields. */
+  logged(fields) {
+    return readFileSync(join(this.dataDir, 'logs', 'functions.log'), 'utf8')
+      .split('\n')
+      .filter((line) => line.startsWith('{'))
+      .map((line) => JSON.parse(line))
+      .filter((line) => Object.entries(fields).every(([name, value]) => line[name] === value));
+  }
+
+  firstLogged(fields) {
+    return eventually(() => {
+      const lines = this.logged(fields);
+      expect(lines).not.toEqual([]);
+      return lines[0];
+    });
   }
 }

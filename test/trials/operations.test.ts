@@ -1,28 +1,10 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { settingsFrom } from '../../cli/serve-settings.ts';
 import { listen, ticketFor } from '../support/listener.ts';
-import { eventually, useProduct } from '../support/product.ts';
+import { useProduct } from '../support/product.ts';
 import { newSite } from '../support/site.ts';
 
-// Without this setting the solver's thread dies as it loads.
-const crashingSolver = { environment: { SOLVE_SLICE_SECONDS: '' } };
-
-const product = useProduct({});
-
-const logged = (fields) =>
-  readFileSync(join(product.dataDir, 'logs', 'functions.log'), 'utf8')
-    .split('\n')
-    .filter((line) => line.startsWith('{'))
-    .map((line) => JSON.parse(line))
-    .filter((line) => Object.entries(fields).every(([name, value]) => line[name] === value));
-
-const firstLogged = (fields) =>
-  eventually(() => {
-    expect(logged(fields)).not.toEqual([]);
-    return logged(fields)[0];
-  });
+const product = useProduct();
 
 async function siteWithJob(job = {}) {
   const site = await newSite(product);
@@ -53,7 +35,7 @@ test('calls at the same time each log their own id, operation and code', async (
   ];
   for (const [operation, code, reply] of calls) {
     const { headers, status } = await reply;
-    const line = await firstLogged({ correlationId: headers.get('correlation-id') });
+    const line = await product.firstLogged({ correlationId: headers.get('correlation-id') });
     expect(line).toMatchObject({ operation, code, status });
   }
 });
@@ -63,18 +45,23 @@ test("a socket's events log their operation and code too", async () => {
   await client.ask('{');
   client.socket.close();
   const event = { operation: 'live-socket', eventType: 'MESSAGE', code: 'MALFORMED_JSON' };
-  expect(await firstLogged(event)).toHaveProperty('correlationId');
+  expect(await product.firstLogged(event)).toHaveProperty('correlationId');
 });
 
 test('one id leads from a tick to the commit', async () => {
   const site = await siteWithJob({ active: true });
   await product.tick(site.saved.nextFiringAt);
-  const { runId, correlationId } = await firstLogged({ message: 'Run created', jobId: site.id });
+  const { runId, correlationId } = await product.firstLogged({
+    message: 'Run created',
+    jobId: site.id,
+  });
   for (const operation of ['tick', 'plan-run', 'snapshot', 'solve', 'commit', 'finish-run']) {
-    await firstLogged({ correlationId, operation, message: 'Step ended', code: 'OK' });
+    await product.firstLogged({ correlationId, operation, message: 'Step ended', code: 'OK' });
   }
-  expect(logged({ runId }).filter((line) => line.correlationId !== correlationId)).toEqual([]);
-  await firstLogged({ RunsFinished: 1 });
+  expect(product.logged({ runId }).filter((line) => line.correlationId !== correlationId)).toEqual(
+    [],
+  );
+  await product.firstLogged({ RunsFinished: 1 });
   await product.patch(`/scheduled-jobs/${site.id}`, { active: false });
 });
 
@@ -87,20 +74,6 @@ test('retention has defaults, and goes by the clock rather than the event', asyn
   const runs = await product.get('/runs');
   await product.tick(Date.now() + 400 * 86_400_000);
   expect(await product.get('/runs')).toEqual(runs);
-});
-
-test('a solver that keeps crashing is started three times, and then there is an alert', async () => {
-  await product.restart(crashingSolver);
-  const site = await siteWithJob();
-  const { body, headers } = await product.call('POST', `/v1/scheduled-jobs/${site.id}/runs`);
-  expect((await product.finished(body.id)).status).toBe('failed');
-  expect(logged({ functionName: 'solve', errorType: 'Runtime.ExitError' })).toHaveLength(3);
-  await firstLogged({ RunsFailed: 1 });
-  await eventually(async () => expect(await product.mailsAbout(body.id)).toHaveLength(1));
-  expect(await firstLogged({ runId: body.id, message: 'Request given up' })).toMatchObject({
-    correlationId: headers.get('correlation-id'),
-    errorType: 'Runtime.ExitError',
-  });
 });
 
 test('every faulty setting is named at the start, and its value is not', () => {

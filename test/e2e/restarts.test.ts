@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { eventually, useProduct } from '../support/product.ts';
+import { isScheduled, newSite } from '../support/site.ts';
+
+// Without this setting the solver's thread dies as it loads.
+const crashingSolver = { environment: { SOLVE_SLICE_SECONDS: '' } };
+
+const product = useProduct({});
+
+async function siteWithWork() {
+  const site = await newSite(product);
+  await site.resource('r');
+  await site.appointment('a');
+  await site.job();
+  return site;
+}
+
+test('everything is still there after a restart', async () => {
+  const site = await newSite(product);
+  const before = await site.appointment('a');
+  await product.restart();
+  expect(await site.read('a')).toEqual(before);
+});
+
+test('a run that a restart interrupts is resumed by the next tick', async () => {
+  const site = await siteWithWork();
+  const committing = product.pause('commit');
+  const runId = await product.startRun(site.id);
+  await committing.reached();
+  await product.restart();
+  await product.tick();
+  expect((await product.finished(runId)).status).toBe('succeeded');
+  await eventually(async () => expect(isScheduled(await site.read('a'))).toBe(true));
+});
+
+test('a mail that cannot be sent is sent later', async () => {
+  const site = await siteWithWork();
+  await product.patch(`/territories/${site.id}`, { active: false });
+  await product.restart({ environment: { MAIL_FROM: 'not an address' } });
+  let finishing = Promise.resolve();
+  product.intercept = ({ functionName }, proceed) =>
+    functionName === 'finish-run' ? (finishing = proceed()) : proceed();
+  const run = await product.run(site.id);
+  await finishing;
+  expect(await product.mailsAbout(run.id)).toEqual([]);
+  expect(product.refusedCalls.splice(0)).toMatchObject([{ action: 'ses:SendEmail' }]);
+
+  await product.restart();
+  await product.tick();
+  await product.onlyMailAbout(run.id);
+});
+
+test('a solver that keeps crashing is started three times, and then there is an alert', async () => {
+  await product.restart(crashingSolver);
+  const site = await siteWithWork();
+  const { body, headers } = await product.call('POST', `/v1/scheduled-jobs/${site.id}/runs`);
+  expect((await product.finished(body.id)).status).toBe('failed');
+  expect(product.logged({ functionName: 'solve', errorType: 'Runtime.ExitError' })).toHaveLength(3);
+  await product.firstLogged({ RunsFailed: 1 });
+  await eventually(async () => expect(await product.mailsAbout(body.id)).toHaveLength(1));
+  expect(await product.firstLogged({ runId: body.id, message: 'Request given up' })).toMatchObject({
+    correlationId: headers.get('correlation-id'),
+    errorType: 'Runtime.ExitError',
+  });
+});
