@@ -20,7 +20,7 @@ export const chromiumPath =
     existsSync(path),
   );
 
-export function launchChromium() {
+export function launchChromium(moreArguments = []) {
   return chromium.launch({
     executablePath: chromiumPath,
     args: [
@@ -29,6 +29,7 @@ export function launchChromium() {
       '--no-proxy-server',
       // No other host can be reached, by name or by address.
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ...moreArguments,
     ],
   });
 }

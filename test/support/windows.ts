@@ -5,6 +5,13 @@ import { launchChromium } from './chromium.ts';
 /** Of the console's origin, and with no script. */
 const BLANK = '/health';
 
+/** Fewer processes, and no optimizing of scripts that live for one test. */
+const FRUGAL = [
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2',
+  '--js-flags=--no-opt --no-maglev',
+];
+
 let browser;
 const spares = [];
 
@@ -26,7 +33,7 @@ export async function borrowWindow(origin, options = {}) {
 }
 
 async function newWindow(origin, options) {
-  browser ??= launchChromium();
+  browser ??= launchChromium(FRUGAL);
   const context = await (
     await browser
   ).newContext({

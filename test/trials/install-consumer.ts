@@ -19,6 +19,7 @@ const env = {
   PATH: process.env.PATH.split(':')
     .filter((folder) => !folder.startsWith(ROOT))
     .join(':'),
+  npm_config_update_notifier: 'false',
 };
 
 /** Somebody's project in an empty folder, which is about to depend on Fieldwright. */
