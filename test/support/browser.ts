@@ -1,9 +1,12 @@
-import axe from 'axe-core';
 import assert from 'node:assert';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { afterEach, beforeEach, expect } from 'vitest';
 import { chromiumPath } from './chromium.ts';
 import { adminKey } from './product.ts';
 import { borrowWindow } from './windows.ts';
+
+const axe = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /**
  * Chromium for one test file. A test fails if its pages throw, break the Content-Security-Policy,
@@ -39,14 +42,17 @@ export async function expectShown(locator, text?) {
 
 /** axe finds nothing serious on the page as it stands, in light or in dark. */
 export async function expectAccessible(page) {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe);
   const passes = [{ colorScheme: 'dark', runOnly: ['color-contrast'] }, { colorScheme: 'light' }];
   for (const { colorScheme, runOnly } of passes) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await page.evaluate((options) => window.axe.run(options), {
-      resultTypes: ['violations'],
-      ...(runOnly && { runOnly }),
-    });
+    const violations = await page.evaluate(
+      async (options) => (await window.axe.run(options)).violations,
+      {
+        resultTypes: ['violations'],
+        ...(runOnly && { runOnly }),
+      },
+    );
     const serious = violations
       .filter(({ impact }) => ['serious', 'critical'].includes(impact))
       .flatMap(({ id, nodes }) => nodes.map((node) => `${colorScheme} ${id}: ${node.html}`));

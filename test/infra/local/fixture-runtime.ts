@@ -8,13 +8,19 @@ import { temporaryFolder } from '../temporary-folder.ts';
 /** Starts a fixture build for the length of the current test. */
 export async function startFixture(dist: string, options: Partial<LocalRuntimeOptions> = {}) {
   const dataDir = options.dataDir ?? temporaryFolder();
+  const fixture = await openFixture(dist, { ...options, dataDir });
+  onTestFinished(() => fixture.stop());
+  return fixture;
+}
+
+/** Starts a fixture build that the caller has to stop. */
+export async function openFixture(dist: string, options: LocalRuntimeOptions) {
+  const { dataDir } = options;
   const runtime = await startStack(dist, {
     ticking: false,
     longestRetryPauseSeconds: 0.1,
     ...options,
-    dataDir,
   });
-  onTestFinished(() => runtime.stop());
   const send = (order: string) => fetch(`${runtime.url}/order`, { method: 'POST', body: order });
   return {
     ...runtime,

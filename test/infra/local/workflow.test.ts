@@ -1,10 +1,23 @@
-import { availableParallelism } from 'node:os';
-import { describe, expect, it } from 'vitest';
+import { mkdtemp } from 'node:fs/promises';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, afterEach, describe, expect, it } from 'vitest';
+import type { Intercept } from '../../../infra/local/lambda/functions.ts';
 import { buildFixture } from '../fixture-build.ts';
-import { startFixture } from './fixture-runtime.ts';
+import { openFixture, startFixture } from './fixture-runtime.ts';
 
 const dist = await buildFixture();
 const PATIENTLY = { timeout: 50_000 };
+
+let intercept: Intercept;
+const options = {
+  environment: { TICK_ORDER: 'describe run' },
+  intercept: (call, proceed) => intercept(call, proceed),
+};
+const dataDir = await mkdtemp(join(tmpdir(), 'fieldwright-workflow-'));
+const shared = await openFixture(dist, { ...options, dataDir });
+afterEach(() => shared.erase());
+afterAll(() => shared.stop());
 
 type Payload = Record<string, unknown>;
 type Step = (payload: Payload, proceed: () => Promise<unknown>) => unknown;
@@ -21,7 +34,7 @@ const failWith = (name: string) => () => {
 };
 
 /** Starts a run of these requests. The steps that are not replaced run the fixture handler. */
-async function startRun(ids: string[], replacements: Record<string, Step> = {}) {
+async function startRun(ids: string[], replacements: Record<string, Step> = {}, runtime = shared) {
   const steps: Record<string, Step> = {
     'plan-run': () => plan(ids),
     'plan-sweeps': () => plan([]),
@@ -30,14 +43,11 @@ async function startRun(ids: string[], replacements: Record<string, Step> = {}) 
     ...replacements,
   };
   const calls: { functionName: string; payload: Payload }[] = [];
-  const runtime = await startFixture(dist, {
-    environment: { TICK_ORDER: 'describe run' },
-    async intercept({ functionName, payload }, proceed) {
-      if (functionName !== 'api') calls.push({ functionName, payload: payload as Payload });
-      const step = steps[functionName];
-      return step ? step(payload as Payload, proceed) : proceed();
-    },
-  });
+  intercept = async ({ functionName, payload }, proceed) => {
+    if (functionName !== 'api') calls.push({ functionName, payload: payload as Payload });
+    const step = steps[functionName];
+    return step ? step(payload as Payload, proceed) : proceed();
+  };
   await runtime.order('start run');
   const callsTo = (name: string) =>
     calls.filter(({ functionName }) => functionName === name).map(({ payload }) => payload);
@@ -188,11 +198,11 @@ describe('an execution', () => {
   });
 
   it('ends silently with the runtime, and is unknown after a restart', async () => {
-    const run = await startRun(['solve: spin']);
+    const run = await startRun(['solve: spin'], {}, await startFixture(dist, options));
     await run.reaches('solve');
     await run.stop();
 
-    const environment = { TICK_ORDER: 'describe run' };
+    const { environment } = options;
     const restarted = await startFixture(dist, { dataDir: run.dataDir, environment });
     await expect(restarted.tick(new Date())).rejects.toMatchObject({
       name: 'ExecutionDoesNotExist',
