@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { overloadErrors } from '../aws-client.ts';
 import type { Failure } from '../domain/run.ts';
 import type { Execution } from './workflow.ts';
 
@@ -97,12 +98,9 @@ export function failureFromError(caught: z.output<typeof caughtErrorSchema>): Fa
   const name = caught.Error ?? '';
   const message = lambdaMessage(caught.Cause ?? '') || name || 'no cause was given';
   if (name === 'RunFailure') return JSON.parse(message) as Failure;
-  // The SDK's name for a service that did not answer, which smaller requests would not mend.
-  if (name === 'TimeoutError') return failures.busy();
+  if (meansBusy(name)) return failures.busy();
   if (/Timeout|Timedout/.test(name)) return failures.timedOut();
   if (/OutOfMemory|OUT_OF_MEMORY/.test(name)) return failures.outOfMemory();
-  if (/Retryable|TooManyRequests|Throttl|ThroughputExceeded|RequestLimit|InProgress/.test(name))
-    return failures.busy();
   return failures.unexpected(message.slice(0, 500));
 }
 
@@ -110,6 +108,14 @@ export function failureFromExecution({ status, error, cause }: Execution): Failu
   if (status === 'ABORTED') return failures.stopped();
   if (status === 'TIMED_OUT') return failures.timedOut();
   return error || cause ? failureFromError({ Error: error, Cause: cause }) : failures.interrupted();
+}
+
+function meansBusy(errorName: string): boolean {
+  // TimeoutError is the SDK's name for a service that did not answer, not a step that ran too long.
+  return (
+    ['RetryableError', 'TimeoutError', ...overloadErrors].includes(errorName) ||
+    /TooManyRequests|Throttl/.test(errorName)
+  );
 }
 
 function lambdaMessage(cause: string): string {
