@@ -9,6 +9,9 @@ import type { StreamDefinition } from '../template/stack.ts';
 const GATHER_MS = 125;
 const RETRY_DELAY_MS = 1000;
 
+/** As on AWS, a reader that stays behind loses the oldest records. There it is after a day. */
+const MAX_WAITING = 100_000;
+
 const keyed = z.object({ pk: z.unknown(), sk: z.unknown() });
 const write = z.object({ Item: keyed.optional(), Key: keyed.optional() });
 const transaction = z.object({
@@ -24,6 +27,7 @@ export class TableStream {
   constructor(
     private readonly definition: StreamDefinition,
     private readonly invoke: Invoke,
+    private readonly maxWaiting = MAX_WAITING,
   ) {}
 
   /** The same database, whose writes go into the stream whenever it `isWanted`. */
@@ -46,6 +50,7 @@ export class TableStream {
   private append(records: object[]): void {
     const { filters } = this.definition;
     this.waiting.push(...records.filter((record) => filters.some((f) => matches(f, record))));
+    this.waiting.splice(0, this.waiting.length - this.maxWaiting);
     if (!this.isDelivering) void this.deliverAll();
   }
 
