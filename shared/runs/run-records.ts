@@ -63,9 +63,12 @@ export async function addRequests(store: Store, runId: string, planned: PlannedR
   }
 }
 
+/** Made on first use, to keep its cost out of a cold start. */
+let collator: Intl.Collator | undefined;
+
 export async function listRequests(store: Store, runId: string): Promise<RequestRecord[]> {
   const requests = await store.requestsOf(runId).listValues();
-  const numerically = new Intl.Collator('en', { numeric: true });
+  const numerically = (collator ??= new Intl.Collator('en', { numeric: true }));
   return requests.sort((a, b) => numerically.compare(a.id, b.id));
 }
 

@@ -15,6 +15,17 @@ export async function holding(product, ...grants) {
   return { authorization: `Bearer ${key}` };
 }
 
+/** The headers of a key for each role that can be limited to the north, by the role's id. */
+export async function northerners(product) {
+  const inNorth = (role) => holding(product, grant(role, 'territory', 'north'));
+  return {
+    technician: await holding(product, grant('technician', 'resource', 'narwhal-van')),
+    viewer: await inNorth('viewer'),
+    'booking-agent': await inNorth('booking-agent'),
+    dispatcher: await inNorth('dispatcher'),
+  };
+}
+
 export const person = (...memberships) => ({
   name: 'Someone',
   home,

@@ -1,5 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { grant, holding, on, person, plantNeighbours, work } from '../access/neighbours.ts';
+import {
+  grant,
+  holding,
+  northerners,
+  on,
+  person,
+  plantNeighbours,
+  work,
+} from '../access/neighbours.ts';
 import { samples } from '../access/route-samples.ts';
 import { walk } from '../access/walk.ts';
 import { TINY_INSTANCE } from '../formats/tiny-instance.ts';
@@ -13,14 +21,10 @@ let made, callers;
 
 beforeAll(async () => {
   made = await plantNeighbours(product);
-  const inNorth = (role) => holding(product, grant(role, 'territory', 'north'));
   callers = {
     nobody: {},
     outsider: await holding(product, grant('dispatcher', 'territory', 'south')),
-    technician: await holding(product, grant('technician', 'resource', 'narwhal-van')),
-    viewer: await inNorth('viewer'),
-    'booking-agent': await inNorth('booking-agent'),
-    dispatcher: await inNorth('dispatcher'),
+    ...(await northerners(product)),
     admin: { authorization: `Bearer ${adminKey}` },
   };
 });

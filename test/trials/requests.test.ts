@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { grant, holding, plantNeighbours } from '../access/neighbours.ts';
+import { northerners, plantNeighbours } from '../access/neighbours.ts';
 import { samples } from '../access/route-samples.ts';
 import { listen, ticketFor } from '../support/listener.ts';
 import { isLong } from '../support/long.ts';
@@ -38,13 +38,7 @@ describe.each(seeds)('with seed %i', (seed) => {
   beforeAll(async () => {
     contract = new Contract(await product.get('/openapi.json'));
     made = await plantNeighbours(product);
-    const inNorth = (role) => holding(product, grant(role, 'territory', 'north'));
-    callers = {
-      dispatcher: await inNorth('dispatcher'),
-      'booking-agent': await inNorth('booking-agent'),
-      viewer: await inNorth('viewer'),
-      technician: await holding(product, grant('technician', 'resource', 'narwhal-van')),
-    };
+    callers = await northerners(product);
     await samples.getScenario.prepare(product);
     await settle();
   });
