@@ -33,6 +33,20 @@ test('a run that a restart interrupts is resumed by the next tick', async () => 
   await eventually(async () => expect(isScheduled(await site.read('a'))).toBe(true));
 });
 
+test('a solver that keeps crashing is started three times, and then there is an alert', async () => {
+  await product.restart(crashingSolver);
+  const site = await siteWithWork();
+  const { body, headers } = await product.call('POST', `/v1/scheduled-jobs/${site.id}/runs`);
+  expect((await product.finished(body.id)).status).toBe('failed');
+  expect(product.logged({ functionName: 'solve', errorType: 'Runtime.ExitError' })).toHaveLength(3);
+  await eventually(() => expect(product.logged({ RunsFailed: 1 })).toHaveLength(1));
+  await eventually(async () => expect(await product.mailsAbout(body.id)).toHaveLength(1));
+  expect(await product.firstLogged({ runId: body.id, message: 'Request given up' })).toMatchObject({
+    correlationId: headers.get('correlation-id'),
+    errorType: 'Runtime.ExitError',
+  });
+});
+
 test('a mail that cannot be sent is sent later', async () => {
   const site = await siteWithWork();
   await product.patch(`/territories/${site.id}`, { active: false });
@@ -48,18 +62,4 @@ test('a mail that cannot be sent is sent later', async () => {
   await product.restart();
   await product.tick();
   await product.onlyMailAbout(run.id);
-});
-
-test('a solver that keeps crashing is started three times, and then there is an alert', async () => {
-  await product.restart(crashingSolver);
-  const site = await siteWithWork();
-  const { body, headers } = await product.call('POST', `/v1/scheduled-jobs/${site.id}/runs`);
-  expect((await product.finished(body.id)).status).toBe('failed');
-  expect(product.logged({ functionName: 'solve', errorType: 'Runtime.ExitError' })).toHaveLength(3);
-  await product.firstLogged({ RunsFailed: 1 });
-  await eventually(async () => expect(await product.mailsAbout(body.id)).toHaveLength(1));
-  expect(await product.firstLogged({ runId: body.id, message: 'Request given up' })).toMatchObject({
-    correlationId: headers.get('correlation-id'),
-    errorType: 'Runtime.ExitError',
-  });
 });

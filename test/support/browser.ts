@@ -48,10 +48,7 @@ export async function expectAccessible(page) {
     await page.emulateMedia({ colorScheme });
     const violations = await page.evaluate(
       async (options) => (await window.axe.run(options)).violations,
-      {
-        resultTypes: ['violations'],
-        ...(runOnly && { runOnly }),
-      },
+      { resultTypes: ['violations'], ...(runOnly && { runOnly }) },
     );
     const serious = violations
       .filter(({ impact }) => ['serious', 'critical'].includes(impact))

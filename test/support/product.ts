@@ -192,10 +192,10 @@ export class Product {
 
   /** Waits for a mail, and expects that the next tick adds no second one. */
   async onlyMailAbout(runId) {
-    await eventually(async () => expect(await this.mailsAbout(runId)).not.toEqual([]));
+    await eventually(async () => assert.notDeepEqual(await this.mailsAbout(runId), []));
     await this.tick();
     const mails = await this.mailsAbout(runId);
-    expect(mails).toHaveLength(1);
+    assert.equal(mails.length, 1, `${mails.length} mails are about ${runId}`);
     return mails[0];
   }
 
@@ -210,9 +210,9 @@ export class Product {
 
   firstLogged(fields) {
     return eventually(() => {
-      const lines = this.logged(fields);
-      expect(lines).not.toEqual([]);
-      return lines[0];
+      const [line] = this.logged(fields);
+      assert(line, `No line of the log has ${JSON.stringify(fields)}`);
+      return line;
     });
   }
 }
