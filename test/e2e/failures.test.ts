@@ -1,16 +1,8 @@
 import { expect, test } from 'vitest';
 import { eventually, useProduct } from '../support/product.ts';
-import { day, isScheduled, newSite } from '../support/site.ts';
+import { day, isScheduled, siteWithWork } from '../support/site.ts';
 
 const product = useProduct();
-
-async function siteWithWork(job = {}) {
-  const site = await newSite(product);
-  await site.resource('r');
-  await site.appointment('a');
-  await site.job(job);
-  return site;
-}
 
 function breakStep(name, applies = (_payload) => true) {
   product.intercept = ({ functionName, payload }, proceed) =>
@@ -20,7 +12,11 @@ function breakStep(name, applies = (_payload) => true) {
 }
 
 test('failed solves give one mail, and leave their sibling alone', async () => {
-  const sites = [await siteWithWork(), await siteWithWork(), await siteWithWork()];
+  const sites = [
+    await siteWithWork(product),
+    await siteWithWork(product),
+    await siteWithWork(product),
+  ];
   const names = ['North', 'South', 'East'];
   const groups = sites.map(({ id }, index) => ({ name: names[index], territoryIds: [id] }));
   await sites[0].job({ name: 'Nightly\r\nBcc: x@example.com', groups });
@@ -53,7 +49,7 @@ test.each([
   ['plan-sweeps', 'partial'],
   ['finish-run', 'partial'],
 ])('a failure in %s ends the run as %s, with one mail', async (step, status) => {
-  const site = await siteWithWork();
+  const site = await siteWithWork(product);
   breakStep(step);
   const run = await product.run(site.id);
   expect(run.status).toBe(status);
@@ -62,7 +58,7 @@ test.each([
 });
 
 test('the tick ends a run whose end nobody heard of', async () => {
-  const site = await siteWithWork();
+  const site = await siteWithWork(product);
   let unheard = false;
   product.intercept = async ({ functionName }, proceed) => {
     if (functionName === 'finish-run') throw new Error('lost');
@@ -77,7 +73,7 @@ test('the tick ends a run whose end nobody heard of', async () => {
 });
 
 test("a run with no active territory tells the settings' recipients when it has none", async () => {
-  const site = await siteWithWork({ failureRecipients: [] });
+  const site = await siteWithWork(product, { failureRecipients: [] });
   await product.patch('/settings', { failureRecipients: ['admin@example.com'] });
   await product.patch(`/territories/${site.id}`, { active: false });
   const run = await product.run(site.id);

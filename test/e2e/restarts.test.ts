@@ -1,19 +1,11 @@
 import { expect, test } from 'vitest';
 import { eventually, useProduct } from '../support/product.ts';
-import { isScheduled, newSite } from '../support/site.ts';
+import { isScheduled, newSite, siteWithWork } from '../support/site.ts';
 
 // Without this setting the solver's thread dies as it loads.
 const crashingSolver = { environment: { SOLVE_SLICE_SECONDS: '' } };
 
 const product = useProduct({});
-
-async function siteWithWork() {
-  const site = await newSite(product);
-  await site.resource('r');
-  await site.appointment('a');
-  await site.job();
-  return site;
-}
 
 test('everything is still there after a restart', async () => {
   const site = await newSite(product);
@@ -23,7 +15,7 @@ test('everything is still there after a restart', async () => {
 });
 
 test('a run that a restart interrupts is resumed by the next tick', async () => {
-  const site = await siteWithWork();
+  const site = await siteWithWork(product);
   const committing = product.pause('commit');
   const runId = await product.startRun(site.id);
   await committing.reached();
@@ -35,7 +27,7 @@ test('a run that a restart interrupts is resumed by the next tick', async () => 
 
 test('a solver that keeps crashing is started three times, and then there is an alert', async () => {
   await product.restart(crashingSolver);
-  const site = await siteWithWork();
+  const site = await siteWithWork(product);
   const { body, headers } = await product.call('POST', `/v1/scheduled-jobs/${site.id}/runs`);
   expect((await product.finished(body.id)).status).toBe('failed');
   expect(product.logged({ functionName: 'solve', errorType: 'Runtime.ExitError' })).toHaveLength(3);
@@ -48,7 +40,7 @@ test('a solver that keeps crashing is started three times, and then there is an 
 });
 
 test('a mail that cannot be sent is sent later', async () => {
-  const site = await siteWithWork();
+  const site = await siteWithWork(product);
   await product.patch(`/territories/${site.id}`, { active: false });
   await product.restart({ environment: { MAIL_FROM: 'not an address' } });
   let finishing = Promise.resolve();

@@ -19,6 +19,7 @@ export const streets = {
 
 const passThrough = (_call, proceed) => proceed();
 
+const LOG_FILE = 'logs/functions.log';
 const PATIENCE_MS = 50_000;
 
 export const eventually = (check) => vi.waitFor(check, { timeout: PATIENCE_MS, interval: 100 });
@@ -48,7 +49,7 @@ export function useProduct(options?) {
     } else {
       await product.quiet();
       await product.runtime.erase();
-      for (const left of ['mail', 'logs/functions.log']) {
+      for (const left of ['mail', LOG_FILE]) {
         await rm(join(product.dataDir, left), { recursive: true, force: true });
       }
       spare = product;
@@ -199,9 +200,13 @@ export class Product {
     return mails[0];
   }
 
+  readLog() {
+    return readFileSync(join(this.dataDir, LOG_FILE), 'utf8');
+  }
+
   /** The functions' log lines that have these fields. */
   logged(fields) {
-    return readFileSync(join(this.dataDir, 'logs', 'functions.log'), 'utf8')
+    return this.readLog()
       .split('\n')
       .filter((line) => line.startsWith('{'))
       .map((line) => JSON.parse(line))

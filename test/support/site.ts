@@ -80,6 +80,14 @@ export async function newSite(product, territory = {}) {
   };
 }
 
+/** The least that a run can plan: resource "r", appointment "a", and the site's job. */
+export async function siteWithWork(product, job = {}) {
+  const site = await newSite(product);
+  await site.resource('r');
+  await site.appointment('a');
+  return { ...site, savedJob: await site.job(job) };
+}
+
 export function expectNoDoubleBooking(appointments) {
   const visits = appointments.flatMap(({ id, assignments }) =>
     assignments.map((a) => ({ id, ...a })),

@@ -2,16 +2,9 @@ import { expect, test } from 'vitest';
 import { settingsFrom } from '../../cli/serve-settings.ts';
 import { listen, ticketFor } from '../support/listener.ts';
 import { useProduct } from '../support/product.ts';
-import { newSite } from '../support/site.ts';
+import { siteWithWork } from '../support/site.ts';
 
 const product = useProduct();
-
-async function siteWithJob(job = {}) {
-  const site = await newSite(product);
-  await site.resource('r');
-  await site.appointment('a');
-  return { ...site, saved: await site.job(job) };
-}
 
 test('health shows the last tick', async () => {
   const health = async () => (await product.call('GET', '/health')).body;
@@ -49,8 +42,8 @@ test("a socket's events log their operation and code too", async () => {
 });
 
 test('one id leads from a tick to the commit', async () => {
-  const site = await siteWithJob({ active: true });
-  await product.tick(site.saved.nextFiringAt);
+  const site = await siteWithWork(product, { active: true });
+  await product.tick(site.savedJob.nextFiringAt);
   const { runId, correlationId } = await product.firstLogged({
     message: 'Run created',
     jobId: site.id,

@@ -2,7 +2,6 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { isLong } from '../support/long.ts';
 import { adminKey, eventually, useProduct } from '../support/product.ts';
 import { at, day, newSite } from '../support/site.ts';
-import { readLogs } from './requests/watched.ts';
 
 const product = useProduct();
 let site;
@@ -112,7 +111,7 @@ test("users' text stays text in a mail, and out of the logs with their secrets",
   expect(mail.text.match(/^Details:/gm)).toHaveLength(1);
 
   const logs = await eventually(async () => {
-    const text = await readLogs(product);
+    const text = product.readLog();
     expect(text).toContain('used twice');
     expect(text).toContain('Run finished');
     return text;

@@ -14,7 +14,7 @@ import { serializeConfined, useOutside } from './requests/outside.ts';
 import { problemSamples, vary } from './requests/problems.ts';
 import { findUnlimited } from './requests/unlimited.ts';
 import { confidential } from './requests/vocabulary.ts';
-import { readLogs, watchProduct } from './requests/watched.ts';
+import { watchProduct } from './requests/watched.ts';
 import { mangleWorkbook } from './requests/workbooks.ts';
 
 const seeds = process.env.FIELDWRIGHT_SEED?.split(',').map(Number) ?? (isLong ? [1, 2, 3] : [1]);
@@ -114,7 +114,7 @@ describe.each(seeds)('with seed %i', (seed) => {
     client.socket.close();
     await client.closed;
     await settle();
-    expect(await readLogs(product)).not.toContain('"level":"ERROR"');
+    expect(product.readLog()).not.toContain('"level":"ERROR"');
     expectMixed('messages', accepted);
   }, 900_000);
 
@@ -150,7 +150,7 @@ describe.each(seeds)('with seed %i', (seed) => {
   }, 900_000);
 
   test('the logs hold no secret or customer detail of those calls', async () => {
-    const logs = await readLogs(product);
+    const logs = product.readLog();
     expect(logs).toContain(made.runId);
     expect(logs).not.toContain(confidential);
     expect(logs).not.toContain(adminKey);

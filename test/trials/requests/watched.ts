@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { beforeAll } from 'vitest';
 import { adminKey, eventually, useProduct } from '../../support/product.ts';
 import type { Call } from './compose.ts';
@@ -49,6 +47,3 @@ export function watchProduct() {
 
   return { product, send, settle };
 }
-
-export const readLogs = (product) =>
-  readFile(join(product.dataDir, 'logs', 'functions.log'), 'utf8');
