@@ -1,10 +1,9 @@
 import { EventEmitter } from 'node:events';
 import http, { type RequestOptions } from 'node:http';
-import { Readable } from 'node:stream';
 import type { MessagePort } from 'node:worker_threads';
 import { AWS_HOST, type AwsReply, type AwsRequest, type Numbered } from '../endpoint/messages.ts';
 
-type OnResponse = (response: Readable) => void;
+type OnResponse = (response: Buffer) => void;
 
 /**
  * Sends this thread's HTTP requests for `AWS_HOST` through the port. Unlike a loopback server, a
@@ -39,9 +38,7 @@ export function divertAwsCalls(port: MessagePort): void {
   });
 }
 
-function toResponse({ statusCode, headers, body }: AwsReply): Readable {
-  const response = new Readable();
-  response.push(body);
-  response.push(null);
-  return Object.assign(response, { statusCode, headers });
+/** The SDK reads the response itself as the body, and takes bytes as well as a stream. */
+function toResponse({ statusCode, headers, body }: AwsReply): Buffer {
+  return Object.assign(Buffer.from(body), { statusCode, headers });
 }
