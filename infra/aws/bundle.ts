@@ -1,5 +1,7 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { join } from 'node:path';
+import { groupBy } from '../../shared/domain/lists.ts';
+import { BACKGROUND_FOLDER, codeOf } from '../dist-layout.ts';
 
 const ENTRIES = {
   api: 'api/handler.ts',
@@ -51,30 +53,25 @@ export const nodeBundle = {
 const inFunctionsFolder = (entry: string) => join(projectRoot, 'functions', entry);
 
 /**
- * Writes `<folder>/<function name>/index.mjs`. The AWS SDK is bundled too, so that Lambda and the
+ * Writes each function where `codeOf` says. The AWS SDK is bundled too, so that Lambda and the
  * local runtime run the pinned version. Nothing is minified, so that stack traces can be read.
+ * The code is split, so that a cold start parses only what that function needs at once.
  */
-export async function bundleFunctions(folder: string): Promise<void> {
-  const options = { ...nodeBundle, outExtension: { '.js': '.mjs' } };
-  const { api, ...others } = ENTRIES;
-  await Promise.all([
-    // In one file, a cold start would parse what only spreadsheets and assistants need.
-    build({
-      ...options,
-      entryPoints: [{ in: inFunctionsFolder(api), out: 'index' }],
-      outdir: join(folder, 'api'),
-      splitting: true,
-    }),
-    build({
-      ...options,
-      entryPoints: [
-        ...Object.entries(others).map(([name, entry]) => ({
-          in: inFunctionsFolder(entry),
-          out: `${name}/index`,
-        })),
-        { in: SEARCH_THREAD_ENTRY, out: 'solve/search-thread' },
-      ],
-      outdir: folder,
-    }),
-  ]);
+export async function bundleFunctions(bundles: string): Promise<void> {
+  const functions = Object.entries(ENTRIES).map(([name, entry]) => ({
+    ...codeOf(name),
+    entry: inFunctionsFolder(entry),
+  }));
+  const search = { folder: BACKGROUND_FOLDER, module: 'search-thread', entry: SEARCH_THREAD_ENTRY };
+  await Promise.all(
+    [...groupBy([...functions, search], ({ folder }) => folder)].map(([folder, modules]) =>
+      build({
+        ...nodeBundle,
+        entryPoints: modules.map(({ entry, module }) => ({ in: entry, out: module })),
+        outdir: join(bundles, folder),
+        outExtension: { '.js': '.mjs' },
+        splitting: true,
+      }),
+    ),
+  );
 }

@@ -3,7 +3,7 @@ import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import * as lambda from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
 import { join } from 'node:path';
-import { FUNCTION_NAME_KEY } from '../dist-layout.ts';
+import { codeOf, FUNCTION_NAME_KEY } from '../dist-layout.ts';
 import { acknowledge } from './acknowledge.ts';
 import type { FunctionName } from './bundle.ts';
 import { createLogGroup } from './log-group.ts';
@@ -29,14 +29,15 @@ export class BundledFunction extends Construct {
     const logGroup = createLogGroup(this, 'Logs');
     logGroup.grantWrite(role);
 
+    const { folder, module } = codeOf(name);
     this.timeout = options.timeout ?? Duration.minutes(2);
     this.lambda = new lambda.Function(this, 'Function', {
       memorySize: 1024,
       ...options,
       runtime: lambda.Runtime.NODEJS_24_X,
       architecture: lambda.Architecture.ARM_64,
-      code: lambda.Code.fromAsset(join(bundles, name)),
-      handler: 'index.handler',
+      code: lambda.Code.fromAsset(join(bundles, folder)),
+      handler: `${module}.handler`,
       timeout: this.timeout,
       environment: { ...telemetryEnvironment(this, name), ...options.environment },
       role,

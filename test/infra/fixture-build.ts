@@ -1,7 +1,8 @@
-import { copyFile, mkdir, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { distLayout } from '../../infra/dist-layout.ts';
+import { readStack } from '../../infra/local/template/stack.ts';
 import { bundleForNode } from '../../scripts/bundle-for-node.ts';
 import { DIST } from '../../scripts/freshness.js';
 
@@ -30,9 +31,11 @@ async function build(): Promise<string> {
     copyFile(real.template, template),
     copyFile(real.worker, worker),
   ]);
-  for (const name of await readdir(real.functions)) {
-    await mkdir(join(functions, name));
-    await writeFile(join(functions, name, 'index.mjs'), "export * from '../handler.mjs';");
+  const bindings = { apiUrl: 'https://api.example.com', parameters: {} };
+  for (const { modulePath } of readStack(await readTemplate(), bindings).functions) {
+    const file = join(functions, modulePath);
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, "export * from '../handler.mjs';");
   }
   return dist;
 }

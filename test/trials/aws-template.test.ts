@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { StateMachine } from 'aws-local-stepfunctions';
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
@@ -24,12 +24,23 @@ const propertiesOf = (type: string) =>
 /** Its absence is how a function knows that it is on AWS. */
 const localOnly = 'AWS_ENDPOINT_URL';
 
+/** The text of a function's module, and of every file that it can come to import. */
+function filesLoadedBy(modulePath: string): string[] {
+  const entry = join(layout.functions, modulePath);
+  const files = new Map([[entry, readFileSync(entry, 'utf8')]]);
+  for (const code of files.values()) {
+    for (const [, name] of code.matchAll(/"\.\/([\w-]+\.mjs)"/g)) {
+      const file = join(dirname(entry), name);
+      if (!files.has(file)) files.set(file, readFileSync(file, 'utf8'));
+    }
+  }
+  return [...files.values()];
+}
+
 /** What is left of our own modules in a bundle. esbuild heads each module with its path. */
-function ownCode(functionName: string): string {
-  const folder = join(layout.functions, functionName);
-  return readdirSync(folder)
-    .filter((file) => file.endsWith('.mjs'))
-    .flatMap((file) => readFileSync(join(folder, file), 'utf8').split(/^(?=\/\/ \S+\.\w+$)/m))
+function ownCode(modulePath: string): string {
+  return filesLoadedBy(modulePath)
+    .flatMap((code) => code.split(/^(?=\/\/ \S+\.\w+$)/m))
     .filter((module) => /^\/\/ (functions|shared)\//.test(module))
     .join('');
 }
@@ -41,9 +52,9 @@ function variablesReadBy(code: string): string[] {
   return [...new Set([...reads].map(([, name]) => name))].filter((name) => name !== localOnly);
 }
 
-describe.each(stack.functions)('the function $name', ({ name, environment, statements }) => {
+describe.each(stack.functions)('the function $name', ({ modulePath, environment, statements }) => {
   it('is given every variable that its bundle reads', () => {
-    const read = variablesReadBy(ownCode(name));
+    const read = variablesReadBy(ownCode(modulePath));
     expect(read).toContain('TABLE_NAME');
     expect(read.filter((variable) => !(variable in environment))).toEqual([]);
   });

@@ -14,6 +14,3 @@ export interface AwsReply {
   headers: Record<string, string>;
   body: string;
 }
-
-/** A request or its reply, on its way between threads. */
-export type Numbered<Message> = [id: number, message: Message];

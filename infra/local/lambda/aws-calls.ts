@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import http, { type RequestOptions } from 'node:http';
 import type { MessagePort } from 'node:worker_threads';
-import { AWS_HOST, type AwsReply, type AwsRequest, type Numbered } from '../endpoint/messages.ts';
+import { AWS_HOST, type AwsReply, type AwsRequest } from '../endpoint/messages.ts';
+import type { AwsAnswer, AwsCall } from './messages.ts';
 
 type OnResponse = (response: Buffer) => void;
 
@@ -9,10 +10,10 @@ type OnResponse = (response: Buffer) => void;
  * Sends this thread's HTTP requests for `AWS_HOST` through the port. Unlike a loopback server, a
  * port is out of other processes' reach, and it costs far less for each call.
  */
-export function divertAwsCalls(port: MessagePort): void {
+export function divertAwsCalls(port: MessagePort, callerName: () => string): void {
   const waiting = new Map<number, (reply: AwsReply) => void>();
   let lastId = 0;
-  port.on('message', ([id, reply]: Numbered<AwsReply>) => {
+  port.on('message', ([id, reply]: AwsAnswer) => {
     waiting.get(id)?.(reply);
     waiting.delete(id);
   });
@@ -27,7 +28,7 @@ export function divertAwsCalls(port: MessagePort): void {
         request.emit('close');
       });
       const sent = { method, path, headers, body: body.toString() } as AwsRequest;
-      port.postMessage([id, sent] satisfies Numbered<AwsRequest>);
+      port.postMessage([id, callerName(), sent] satisfies AwsCall);
     };
     return Object.assign(request, { end, destroy: () => waiting.delete(id) });
   }

@@ -2,28 +2,40 @@ import { randomUUID } from 'node:crypto';
 import { createInterface } from 'node:readline';
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import type { AwsEndpoint } from '../endpoint/endpoint.ts';
-import type { AwsReply, AwsRequest, Numbered } from '../endpoint/messages.ts';
 import type { Log } from '../log.ts';
-import { FunctionError, type Invocation, type Outcome, type WorkerSetup } from './messages.ts';
+import {
+  FunctionError,
+  type AwsAnswer,
+  type AwsCall,
+  type FunctionSetup,
+  type Invocation,
+  type Outcome,
+  type WorkerSetup,
+} from './messages.ts';
 
 const IDLE_MS = 5 * 60_000;
 
-export interface WorkerOptions {
-  entry: string;
-  setup: WorkerSetup;
-  environment: Record<string, string>;
+export interface HostedFunction {
+  setup: FunctionSetup;
   endpoint: AwsEndpoint;
   timeoutSeconds: number;
+}
+
+export interface WorkerOptions {
+  entry: string;
+  /** All have the same memory size. */
+  functions: HostedFunction[];
   log: Log;
 }
 
 interface Call {
+  functionName: string;
   resolve(result: string): void;
   reject(error: Error): void;
   timer: NodeJS.Timeout;
 }
 
-/** One warm instance of a function, on a thread of its own. */
+/** A warm thread, which can run any of its functions. */
 export class FunctionWorker {
   /** False once the worker takes no more calls, though it may still be finishing some. */
   usable = true;
@@ -33,14 +45,18 @@ export class FunctionWorker {
   private readonly calls = new Map<string, Call>();
   private idleTimer?: NodeJS.Timeout;
 
-  constructor(private readonly options: WorkerOptions) {
-    const awsPort = portTo(options.endpoint);
+  constructor(
+    private readonly options: WorkerOptions,
+    { setup: first }: HostedFunction,
+  ) {
+    const awsPort = portTo(options.functions);
+    const functions = options.functions.map(({ setup }) => setup);
     this.thread = new Worker(options.entry, {
-      workerData: { ...options.setup, awsPort },
+      workerData: { functions, awsPort } satisfies WorkerSetup,
       transferList: [awsPort],
-      env: options.environment,
+      env: first.environment,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: options.setup.memoryMb },
+      resourceLimits: { maxOldGenerationSizeMb: first.memoryMb },
       stdout: true,
       stderr: true,
     });
@@ -64,17 +80,17 @@ export class FunctionWorker {
     return this.calls.size;
   }
 
-  invoke(event: string): Promise<string> {
+  invoke({ setup, timeoutSeconds }: HostedFunction, event: string): Promise<string> {
     clearTimeout(this.idleTimer);
-    const { timeoutSeconds } = this.options;
+    const functionName = setup.name;
     const requestId = randomUUID();
     const deadline = Date.now() + timeoutSeconds * 1000;
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         this.fail(requestId, 'Sandbox.Timedout', `Task timed out after ${timeoutSeconds} seconds`);
       }, timeoutSeconds * 1000);
-      this.calls.set(requestId, { resolve, reject, timer });
-      this.thread.postMessage({ requestId, event, deadline } satisfies Invocation);
+      this.calls.set(requestId, { functionName, resolve, reject, timer });
+      this.thread.postMessage({ functionName, requestId, event, deadline } satisfies Invocation);
     });
   }
 
@@ -91,8 +107,8 @@ export class FunctionWorker {
 
   /** The thread cannot be trusted after this, but other calls on it may finish first. */
   private fail(requestId: string, errorType: string, errorMessage: string): void {
-    const { log, setup } = this.options;
-    log.error(errorMessage, { functionName: setup.functionName, requestId, errorType });
+    const functionName = this.calls.get(requestId)?.functionName;
+    this.options.log.error(errorMessage, { functionName, requestId, errorType });
     this.usable = false;
     this.settle({ requestId, error: { errorType, errorMessage } });
   }
@@ -112,11 +128,12 @@ export class FunctionWorker {
 }
 
 /** It closes when the thread that holds it ends. */
-function portTo(endpoint: AwsEndpoint): MessagePort {
+function portTo(functions: HostedFunction[]): MessagePort {
   const { port1, port2 } = new MessageChannel();
-  port1.on('message', ([id, request]: Numbered<AwsRequest>) => {
+  port1.on('message', ([id, functionName, request]: AwsCall) => {
+    const { endpoint } = functions.find(({ setup }) => setup.name === functionName)!;
     void endpoint(request).then((reply) => {
-      port1.postMessage([id, reply] satisfies Numbered<AwsReply>);
+      port1.postMessage([id, reply] satisfies AwsAnswer);
     });
   });
   return port2;

@@ -1,12 +1,25 @@
-/** What a worker thread is started with. */
-export interface WorkerSetup {
-  bundleUrl: string;
-  functionName: string;
-  functionArn: string;
+import type { MessagePort } from 'node:worker_threads';
+import type { AwsReply, AwsRequest } from '../endpoint/messages.ts';
+
+export interface FunctionSetup {
+  name: string;
+  arn: string;
+  moduleUrl: string;
   memoryMb: number;
+  environment: Record<string, string>;
 }
 
+/** What a worker thread is started with. */
+export interface WorkerSetup {
+  functions: FunctionSetup[];
+  awsPort: MessagePort;
+}
+
+export type AwsCall = [id: number, functionName: string, request: AwsRequest];
+export type AwsAnswer = [id: number, reply: AwsReply];
+
 export interface Invocation {
+  functionName: string;
   requestId: string;
   /** Events and results cross as JSON text, as they do on Lambda. */
   event: string;

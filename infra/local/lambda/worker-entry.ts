@@ -1,23 +1,45 @@
 // Runs on a worker thread, and is to a bundle what Lambda's Node.js runtime is.
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { parentPort, workerData } from 'node:worker_threads';
 import { divertAwsCalls } from './aws-calls.ts';
-import { reportOf, type Invocation, type Outcome, type WorkerSetup } from './messages.ts';
+import {
+  reportOf,
+  type FunctionSetup,
+  type Invocation,
+  type Outcome,
+  type WorkerSetup,
+} from './messages.ts';
 
-const { awsPort, ...setup } = workerData as WorkerSetup & { awsPort: MessagePort };
-const { bundleUrl, functionName, functionArn, memoryMb } = setup;
-
-divertAwsCalls(awsPort);
-const { handler } = (await import(bundleUrl)) as {
+interface Module {
   handler: (event: unknown, context: object) => Promise<unknown>;
-};
+}
 
-async function invoke({ requestId, event, deadline }: Invocation): Promise<Outcome> {
+const { functions, awsPort } = workerData as WorkerSetup;
+
+/** Work that outlives its call keeps its function's role, whichever function is running by then. */
+const caller = new AsyncLocalStorage<string>();
+divertAwsCalls(awsPort, () => caller.getStore() ?? '');
+
+let current: { setup: FunctionSetup; loaded: Promise<Module> } | undefined;
+
+function switchTo(functionName: string) {
+  if (current?.setup.name === functionName) return current;
+  const setup = functions.find(({ name }) => name === functionName)!;
+  for (const variable of Object.keys(process.env)) delete process.env[variable];
+  Object.assign(process.env, setup.environment);
+  return (current = { setup, loaded: import(setup.moduleUrl) as Promise<Module> });
+}
+
+async function invoke({ functionName, requestId, event, deadline }: Invocation): Promise<Outcome> {
+  const { setup, loaded } = switchTo(functionName);
+  // A module that fails to load is not caught, so it ends the thread and is loaded anew next time.
+  const { handler } = await loaded;
   const context = {
     awsRequestId: requestId,
     functionName,
     functionVersion: '$LATEST',
-    invokedFunctionArn: functionArn,
-    memoryLimitInMB: String(memoryMb),
+    invokedFunctionArn: setup.arn,
+    memoryLimitInMB: String(setup.memoryMb),
     getRemainingTimeInMillis: () => Math.max(0, deadline - Date.now()),
   };
   try {
@@ -31,5 +53,7 @@ async function invoke({ requestId, event, deadline }: Invocation): Promise<Outco
 }
 
 parentPort?.on('message', (invocation: Invocation) => {
-  void invoke(invocation).then((outcome) => parentPort?.postMessage(outcome));
+  void caller
+    .run(invocation.functionName, invoke, invocation)
+    .then((outcome) => parentPort?.postMessage(outcome));
 });

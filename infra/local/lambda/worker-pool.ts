@@ -1,30 +1,34 @@
 import pLimit, { type LimitFunction } from 'p-limit';
-import { FunctionWorker, type WorkerOptions } from './function-worker.ts';
+import { remember } from '../../../shared/domain/lists.ts';
+import { FunctionWorker, type HostedFunction, type WorkerOptions } from './function-worker.ts';
 
 export interface PoolSize {
-  workers: number;
+  workersPerFunction: number;
   callsPerWorker: number;
 }
 
-/** The workers of one function. A call's timeout starts when it leaves the queue. */
+/**
+ * The workers that some functions share. Each function has its own queue, so none waits behind
+ * another. A call's timeout starts when it leaves the queue.
+ */
 export class WorkerPool {
   private readonly workers = new Set<FunctionWorker>();
-  private readonly inTurn: LimitFunction;
+  private readonly queues = new Map<HostedFunction, LimitFunction>();
   private stopped = false;
 
   constructor(
     private readonly options: WorkerOptions,
     private readonly size: PoolSize,
-  ) {
-    this.inTurn = pLimit(size.workers * size.callsPerWorker);
-  }
+  ) {}
 
   /** The signal withdraws a call that is still queued. As on Lambda, one that has begun runs on. */
-  invoke(event: string, signal?: AbortSignal): Promise<string> {
-    return this.inTurn(() => {
+  invoke(target: HostedFunction, event: string, signal?: AbortSignal): Promise<string> {
+    const { workersPerFunction, callsPerWorker } = this.size;
+    const inTurn = remember(this.queues, target, () => pLimit(workersPerFunction * callsPerWorker));
+    return inTurn(() => {
       signal?.throwIfAborted();
       if (this.stopped) throw new Error('The local runtime has stopped');
-      return (this.freeWorker() ?? this.startWorker()).invoke(event);
+      return (this.freeWorker() ?? this.startWorker(target)).invoke(target, event);
     });
   }
 
@@ -41,8 +45,8 @@ export class WorkerPool {
     return [...this.workers].find(({ usable, load }) => usable && load < this.size.callsPerWorker);
   }
 
-  private startWorker(): FunctionWorker {
-    const worker = new FunctionWorker(this.options);
+  private startWorker(first: HostedFunction): FunctionWorker {
+    const worker = new FunctionWorker(this.options, first);
     this.workers.add(worker);
     void worker.exited.then(() => this.workers.delete(worker));
     return worker;

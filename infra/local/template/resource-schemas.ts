@@ -20,7 +20,7 @@ export const table = z.strictObject({
 });
 
 export const lambdaFunction = z.strictObject({
-  Handler: z.literal('index.handler'),
+  Handler: z.string().regex(/^[\w-]+\.handler$/),
   Runtime: z.string().startsWith('nodejs'),
   Role: z.string(),
   MemorySize: z.number(),

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { FUNCTION_NAME_KEY } from '../../dist-layout.ts';
+import { codeOf, FUNCTION_NAME_KEY } from '../../dist-layout.ts';
 import type { TableDefinition } from '../dynamodb/table.ts';
 import type { EventPattern } from '../event-pattern.ts';
 import type { Statement } from '../iam.ts';
@@ -43,6 +43,8 @@ type Resources = { [Type in keyof typeof SCHEMAS]: Resource<z.infer<(typeof SCHE
 export interface FunctionDefinition {
   name: string;
   arn: string;
+  /** The file that exports its handler, from the folder of all bundles. */
+  modulePath: string;
   memoryMb: number;
   timeoutSeconds: number;
   /** How often an event is tried again after the function fails on it. */
@@ -169,6 +171,7 @@ function readFunctions(template: Template, resources: Resources): FunctionDefini
     return {
       name,
       arn: template.attribute(id, 'Arn'),
+      modulePath: `${codeOf(name).folder}/${properties.Handler.replace(/handler$/, 'mjs')}`,
       memoryMb: properties.MemorySize,
       timeoutSeconds: properties.Timeout,
       eventRetries: invokeConfig?.properties.MaximumRetryAttempts ?? LAMBDA_DEFAULT_RETRIES,

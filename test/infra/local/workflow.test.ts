@@ -76,19 +76,25 @@ describe('a run', () => {
     expect(run.callsTo('execution-ended')).toEqual([]);
   });
 
-  it('completes 500 requests with no more solver threads than cores', async () => {
-    const threads = new Set();
+  it('completes 500 requests with no more solvers at once than cores', async () => {
+    const spans = [];
     const run = await startRun([], {
-      'plan-run': () => plan(Array<string>(500).fill('solve: thread'), 500),
+      'plan-run': () => plan(Array<string>(500).fill('solve: span'), 500),
       async solve(_, proceed) {
         const output = (await proceed()) as Payload;
-        threads.add(output.result);
+        spans.push(output.result);
         return output;
       },
     });
     await run.reaches('finish-run');
     expect(run.callsTo('commit')).toHaveLength(500);
-    expect(threads.size).toBeLessThanOrEqual(availableParallelism());
+    const atOnce = spans.map(
+      ({ start }) => spans.filter((other) => other.start <= start && start < other.end).length,
+    );
+    expect(Math.max(...atOnce)).toBeLessThanOrEqual(availableParallelism());
+    // Snapshots and commits take turns on the same threads.
+    const threads = new Set(spans.map(({ threadId }) => threadId));
+    expect(threads.size).toBeLessThanOrEqual(3 * availableParallelism());
   });
 
   it('keeps to its concurrency limit', async () => {
@@ -209,6 +215,48 @@ describe('an execution', () => {
     });
     expect(run.calls.at(-1)?.functionName).toBe('solve');
     expect(run.callsTo('solve')).toHaveLength(1);
+  });
+});
+
+describe('functions that share a thread', () => {
+  /** Gives one order to the snapshot and then one to the solver, and collects their results. */
+  async function obeyInTurn(snapshotOrder: string, solveOrder: string, runtime = shared) {
+    const results = [];
+    const obeying = (requestId: string) => async (payload, proceed) => {
+      payload.requestId = requestId;
+      results.push((await proceed()).result);
+      return { ...payload, done: true };
+    };
+    const steps = {
+      snapshot: obeying(`snapshot: ${snapshotOrder}`),
+      solve: obeying(`solve: ${solveOrder}`),
+    };
+    await (await startRun(['a'], steps, runtime)).reaches('finish-run');
+    return results;
+  }
+
+  it('are those of one memory size', async () => {
+    const [first, second] = await obeyInTurn('thread', 'thread');
+    expect(first).toBeTypeOf('number');
+    expect(second).toBe(first);
+  });
+
+  it('each see only their own variables', async () => {
+    const [, solver] = await obeyInTurn('env', 'env');
+    await shared.erase();
+    const [snapshot] = await obeyInTurn('env', 'env');
+    expect(solver).toMatchObject({ OPERATION: 'solve', SOLVE_SLICE_SECONDS: expect.any(String) });
+    expect(snapshot).toMatchObject({ OPERATION: 'snapshot' });
+    expect(snapshot).not.toHaveProperty('SOLVE_SLICE_SECONDS');
+  });
+
+  it('keep their own role for work that outlives a call', async () => {
+    const accesses = [];
+    const onAccess = (access) => accesses.push(access);
+    await obeyInTurn('later route#1', 'thread', await startFixture(dist, { ...options, onAccess }));
+    await expect
+      .poll(() => accesses.filter(({ action }) => action === 'dynamodb:GetItem'), PATIENTLY)
+      .toMatchObject([{ functionName: 'snapshot', isAllowed: true }]);
   });
 });
 
