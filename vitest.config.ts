@@ -1,12 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { LongestFirst } from './test/support/longest-first.ts';
-
-/**
- * Node 20 has only its costliest optimizer, and would spend a seventh of the time in it, mostly on
- * threads that end too soon to gain. Later versions refuse the first flag.
- */
-const optimizeLess = ['--interrupt-budget=250000', '--max-inlined-bytecode-size-cumulative=200'];
+import { optimizeLess } from './test/support/optimize-less.ts';
 
 export default defineConfig({
   test: {
@@ -16,7 +11,7 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     // Files share their worker's loaded modules, so each puts back the clocks and spies that it sets.
     isolate: false,
-    execArgv: process.versions.node.startsWith('20.') ? optimizeLess : [],
+    execArgv: optimizeLess,
     sequence: { sequencer: LongestFirst },
     testTimeout: 60_000,
     hookTimeout: 60_000,

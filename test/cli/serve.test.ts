@@ -5,12 +5,14 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { optimizeLess } from '../support/optimize-less.ts';
 
 const cli = resolve('dist/cli.js');
 const env = { PATH: process.env.PATH };
 
 async function serveDemo(cwd) {
-  const child = spawn(process.execPath, [cli, 'serve', '--demo', '--port', '0'], { cwd, env });
+  const words = [...optimizeLess, cli, 'serve', '--demo', '--port', '0'];
+  const child = spawn(process.execPath, words, { cwd, env });
   const exited = once(child, 'exit');
   onTestFinished(() => void child.kill('SIGKILL'));
   let output = '';
