@@ -44,8 +44,11 @@ export const backupRoutes = [
     path: '/v1/backup/pause',
     operationId: 'resumeWriting',
     summary: "End a backup's pause",
-    response: pauseSchema,
-    handle: async ({ store }) => ({ body: await pauseWriting(store, 0) }),
+    statuses: [204],
+    async handle({ store }) {
+      await pauseWriting(store, 0);
+      return {};
+    },
   }),
   route({
     method: 'POST',

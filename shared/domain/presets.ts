@@ -43,7 +43,7 @@ export const presets = {
   'low-cost': {
     description: 'Few people, low labour cost, no overtime, and experts saved for expert work.',
     rules: { overtime: false },
-    objectives: { ...basics, labourCost: 1, fewestResources: 120, skillLevel: 5 },
+    objectives: { ...basics, laborCost: 1, fewestResources: 120, skillLevel: 5 },
     ranking: {},
   },
   steady: {

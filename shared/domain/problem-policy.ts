@@ -46,7 +46,7 @@ export const objectives = {
   tagRules: 'A unit of weight of a tag rule that prefers or penalizes, on each visit.',
   sameSite: 'A visit to a site with several appointments that does not follow one there.',
   sameCustomer: 'A visit to a customer with several appointments that does not follow one of them.',
-  labourCost: "A unit of the resources' costs.",
+  laborCost: "A unit of the resources' costs.",
   stability: 'A standing appointment that changes resource, shift or order, or is dropped.',
 } as const;
 

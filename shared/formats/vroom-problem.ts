@@ -45,7 +45,7 @@ function build(input: VroomInput, network: Network, sharing: Set<VroomJob>): Pro
     })),
     visits: [],
     travel: network.travel,
-    policy: { rules: {}, objectives: { labourCost: 1 } },
+    policy: { rules: {}, objectives: { laborCost: 1 } },
   };
   return { ...problem, visits: warmStart(input, problem) };
 }

@@ -336,13 +336,13 @@ test('offers weigh hourly and overtime rates', async () => {
   const short = { workingHours: week('08:00', '08:30'), maxOvertimeMinutes: 120 };
   await site.resource('late', { ...short, costs: { perHour: 30, perOvertimeHour: 40 } });
   await site.resource('dear', { costs: { perHour: 45 } });
-  await product.put(`/policies/${site.id}`, { name: 'Rates', objectives: { labourCost: 1 } });
+  await product.put(`/policies/${site.id}`, { name: 'Rates', objectives: { laborCost: 1 } });
   const { id } = await site.appointment('a', {
     earliestStart: at(2, '00:00'),
     dueDate: at(2, '23:00'),
   });
   const { items } = await product.get(`/appointments/${id}/candidates?policyId=${site.id}`);
-  expect(items.map(({ costs }) => costs.labourCost)).toEqual([45, 50]);
+  expect(items.map(({ costs }) => costs.laborCost)).toEqual([45, 50]);
 });
 
 test('an in-day run leaves a frozen today alone', async () => {

@@ -47,7 +47,7 @@ export const objectives: Wording<keyof Policy['objectives']> = {
   idle: ['Waiting', 'Each hour between two stops'],
   balance: ['Uneven workloads', 'The higher, the more evenly work is shared'],
   fewestResources: ['Resources used', 'Each one that has any visit'],
-  labourCost: ['Labour cost', 'Each unit of the resources’ rates'],
+  laborCost: ['Labour cost', 'Each unit of the resources’ rates'],
   preferredResource: ['Not the preferred resource', 'Each such visit'],
   skillLevel: ['Overqualification', 'Each skill level more than a visit needs'],
   localKnowledge: ['Unfamiliar regions', 'Each point of knowledge short of 10'],

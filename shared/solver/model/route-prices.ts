@@ -33,10 +33,10 @@ export class RoutePrices {
     private readonly eligibility: Eligibility,
   ) {
     const { objectives, ranking = {} } = problem.policy;
-    const { distance = 0, labourCost = 0, sameSite = 0, sameCustomer = 0 } = objectives;
+    const { distance = 0, laborCost = 0, sameSite = 0, sameCustomer = 0 } = objectives;
     this.travelRate = (objectives.travel ?? 0) / 60;
     const weighted = (cost: keyof Costs) =>
-      Float64Array.from(lanes, ({ resource }) => labourCost * (resource.costs?.[cost] ?? 0));
+      Float64Array.from(lanes, ({ resource }) => laborCost * (resource.costs?.[cost] ?? 0));
     this.wageRate = weighted('perHour').map((cost) => cost / HOUR);
     this.drivingRate = weighted('perTravelHour').map((cost) => cost / HOUR);
     this.meterRate = weighted('perKilometer').map((cost) => (cost + distance) / 1000);

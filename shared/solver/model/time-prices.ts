@@ -23,7 +23,7 @@ export class TimePrices {
 
   constructor(problem: Problem, { appointments, leads, finishes }: Stops, { lanes, pins }: Layout) {
     const { objectives } = problem.policy;
-    const { asSoonAsPossible = 0, lateness = 0, overtime = 0, labourCost = 0 } = objectives;
+    const { asSoonAsPossible = 0, lateness = 0, overtime = 0, laborCost = 0 } = objectives;
     const scores = rankingScores(problem);
     const period = { opening: openingTime(problem), horizons: problem.horizons };
 
@@ -40,7 +40,7 @@ export class TimePrices {
     );
     this.overtimeRate = Float64Array.from(
       lanes,
-      ({ resource }) => (overtime + labourCost * (resource.costs?.perOvertimeHour ?? 0)) / HOUR,
+      ({ resource }) => (overtime + laborCost * (resource.costs?.perOvertimeHour ?? 0)) / HOUR,
     );
     this.worstLatenessRate = (objectives.worstLateness ?? 0) / HOUR;
     this.unavoidableLateness = problem.resources

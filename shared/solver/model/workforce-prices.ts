@@ -20,12 +20,12 @@ export class WorkforcePrices {
   readonly pinnedSeconds: Float64Array;
 
   constructor({ policy, resources }: Problem, { lanes, pins }: Layout) {
-    const { balance = 0, fewestResources = 0, labourCost = 0 } = policy.objectives;
+    const { balance = 0, fewestResources = 0, laborCost = 0 } = policy.objectives;
     this.ofResource = Float64Array.from(resources, ({ id }) =>
       pins.has(id) ? 0 : fewestResources,
     );
     for (const { day, resource } of lanes)
-      this.ofDay[day] = labourCost * (resource.costs?.perDay ?? 0);
+      this.ofDay[day] = laborCost * (resource.costs?.perDay ?? 0);
     for (const lane of lanes) if (lane.pins.length > 0) this.ofDay[lane.day] = 0;
 
     const available = resources.map(availableSeconds);

@@ -77,7 +77,7 @@ const UNITS: Record<Objective, number> = {
   tagRules: 2.5,
   sameSite: 1,
   sameCustomer: 2,
-  labourCost: 10 * (3 + 0.5 + 1.5) + 4 * 0.75 + 100,
+  laborCost: 10 * (3 + 0.5 + 1.5) + 4 * 0.75 + 100,
   stability: 3,
 };
 

@@ -48,7 +48,7 @@ it('charges the prize of optional work left out, and not its priority', () => {
 it('prices travel by the hour and the kilometre, on top of the hourly rate', () => {
   const priced = problem([appointment('a', { place: 2 })], {
     resources: [resource('ana', { costs: { perHour: 10, perTravelHour: 3, perKilometer: 0.5 } })],
-    policy: policy({}, { travel: 0, labourCost: 1 }),
+    policy: policy({}, { travel: 0, laborCost: 1 }),
   });
   expect(scoreSchedule(priced, [visit('a', 9)]).cost).toBe(2 * 10 + 3 + 40 * 0.5);
 });

@@ -10,7 +10,7 @@ import { overtimeOf, type Stop } from '../tour.ts';
 import { imbalance } from './balance.ts';
 import { totalDelay } from './delay.ts';
 import { idleSeconds } from './idle.ts';
-import { labourCost } from './labour-cost.ts';
+import { laborCost } from './labor-cost.ts';
 import { disturbances } from './stability.ts';
 import { separations } from './succession.ts';
 
@@ -41,7 +41,7 @@ export const MEASURES: Record<Objective, (schedule: Schedule) => number> = {
     ),
   sameSite: (schedule) => separations(schedule, siteOf),
   sameCustomer: (schedule) => separations(schedule, ({ customerId }) => customerId),
-  labourCost,
+  laborCost,
   stability: disturbances,
 };
 

@@ -3,7 +3,7 @@ import { sumOf } from '../../lists.ts';
 import type { Schedule } from '../schedule.ts';
 import { overtimeOf, type Tour } from '../tour.ts';
 
-export function labourCost({ stops, tours, days }: Schedule): number {
+export function laborCost({ stops, tours, days }: Schedule): number {
   const work = sumOf(stops, (stop) => (stop.resource.costs?.perHour ?? 0) * lengthOf(stop));
   const daily = sumOf(days, ([tour]) => tour?.resource.costs?.perDay ?? 0);
   return (work + sumOf(tours, costBesideWork)) / 3600 + sumOf(tours, distanceCost) + daily;
