@@ -2,7 +2,9 @@ import { chronologically } from '../domain/intervals.ts';
 import type { Problem, ProblemResource, Shift } from '../domain/problem.ts';
 import { findCycle } from '../domain/rules/dependency-cycles.ts';
 import { extentOf, workingHours } from '../domain/rules/duty.ts';
+import { countTimeChoices, mostTimeChoices } from '../domain/time-choices.ts';
 import { travelContradictions } from './native-travel.ts';
+import { most } from './problem-limits.ts';
 
 const MOST_STRETCHES = 100;
 
@@ -25,6 +27,7 @@ export function findContradictions(problem: Problem, isExported = false): Contra
     ...(isExported ? [] : misspeltIds(problem)),
     ...unknownResources(problem),
     ...faultyDependencies(problem),
+    ...tangledTimes(problem),
     ...resources.flatMap((resource, index) =>
       faultyShifts(resource, ['resources', index], isExported),
     ),
@@ -121,6 +124,16 @@ function unknownResources({ resources, appointments }: Problem): Contradiction[]
           : { path: ['appointments', index, list, at], message: `There is no resource "${id}"` },
       ),
     ),
+  );
+}
+
+function tangledTimes({ appointments, horizons }: Problem): Contradiction[] {
+  const message = `Its windows, access hours and horizons overlap in over ${most.timeChoices} ways. Join those that overlap`;
+  return appointments.flatMap((appointment, index) =>
+    mostTimeChoices(appointment, horizons) > most.timeChoices &&
+    countTimeChoices(appointment, horizons) > most.timeChoices
+      ? { path: ['appointments', index], message }
+      : [],
   );
 }
 

@@ -4,9 +4,10 @@ import { holdsMoreThan } from '../domain/input-limits.ts';
 import { sum } from '../domain/lists.ts';
 import { longestSolveSeconds, optimizationOptions, solveSeconds } from '../domain/optimization.ts';
 import type { Plan } from '../domain/plan.ts';
-import type { Problem } from '../domain/problem.ts';
+import type { Problem, ProblemAppointment } from '../domain/problem.ts';
 import { checkSchedule } from '../domain/rules/check.ts';
 import { pinUnmovable } from '../domain/rules/standing.ts';
+import { mostTimeChoices } from '../domain/time-choices.ts';
 import { currentTime, utcDateAt } from '../domain/time.ts';
 import { readProblemFile, type ProblemFile } from '../formats/index.ts';
 import { solve } from '../solver/index.ts';
@@ -28,10 +29,13 @@ const mostVisitsAtOnce = 500;
 const mostShiftsAtOnce = 2000;
 const mostSecondsAtOnce = 15;
 const mostDependenciesAtOnce = 500;
+const mostTimeChoicesAtOnce = 100_000;
 /** Apart from travel times, which are only looked up. */
 const mostValuesAtOnce = 100_000;
 
 const requestId = '1';
+
+const visitCount = ({ parts = 1, resourceCount = 1 }: ProblemAppointment) => parts * resourceCount;
 
 export interface SolveOrder {
   file: Buffer;
@@ -50,14 +54,16 @@ export async function solveFile(
     const message = 'The API calls no server that a problem names. Send a matrix instead';
     throw invalid([{ path: 'travel.model', message }]);
   }
-  const { appointments, resources, dependencies = [] } = read.problem;
-  const visits = sum(appointments.map(({ parts = 1, resourceCount = 1 }) => parts * resourceCount));
+  const { appointments, resources, dependencies = [], horizons } = read.problem;
+  const visits = sum(appointments.map(visitCount));
+  const timeChoices = sum(appointments.map((a) => visitCount(a) * mostTimeChoices(a, horizons)));
   const shifts = sum(resources.map((resource) => resource.shifts.length));
   const seconds = given.seconds ?? solveSeconds(visits, 'medium', longestSolveSeconds);
   const isSmall =
     visits <= mostVisitsAtOnce &&
     shifts <= mostShiftsAtOnce &&
     dependencies.length <= mostDependenciesAtOnce &&
+    timeChoices <= mostTimeChoicesAtOnce &&
     !holdsMoreThan({ ...read.problem, travel: undefined }, mostValuesAtOnce);
   if (isSmall && seconds <= mostSecondsAtOnce) {
     const problem = await problemOf(read);

@@ -46,13 +46,13 @@ export function delayOrigin(
 }
 
 function narrow(allowed: Bounds[], choice: Window[]): Bounds[] {
-  return allowed
-    .flatMap((bounds) =>
-      choice.map(({ earliestStart = -Infinity, latestStart = Infinity, latestEnd = Infinity }) => ({
+  return allowed.flatMap((bounds) =>
+    choice
+      .map(({ earliestStart = -Infinity, latestStart = Infinity, latestEnd = Infinity }) => ({
         earliestStart: Math.max(bounds.earliestStart, earliestStart),
         latestStart: Math.min(bounds.latestStart, latestStart),
         latestEnd: Math.min(bounds.latestEnd, latestEnd),
-      })),
-    )
-    .filter((each) => each.earliestStart <= Math.min(each.latestStart, each.latestEnd));
+      }))
+      .filter((each) => each.earliestStart <= Math.min(each.latestStart, each.latestEnd)),
+  );
 }
