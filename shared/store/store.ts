@@ -41,12 +41,8 @@ export function createStore(tableName: string, client = newClient()): Store {
   return storeOn(new Table(dynamo), new WholeTable(dynamo));
 }
 
-/** Left alone, the SDK would build its middleware and describe its platform for every call. */
-function newClient(): DynamoDBClient {
-  const client = new DynamoDBClient({ ...impatient, cacheMiddleware: true });
-  client.middlewareStack.remove('getUserAgentMiddleware');
-  return client;
-}
+/** Left alone, the SDK would put its middleware together again for every call. */
+const newClient = () => new DynamoDBClient({ ...impatient, cacheMiddleware: true });
 
 /** Everything in the table, and where it lives. Ids never contain "#". */
 export function storeOn(table: Items, wholeTable: WholeTable) {
