@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StateMachine } from 'aws-local-stepfunctions';
 import { describe, expect, it } from 'vitest';
@@ -24,14 +24,15 @@ const propertiesOf = (type: string) =>
 /** Its absence is how a function knows that it is on AWS. */
 const localOnly = 'AWS_ENDPOINT_URL';
 
-/** The text of a function's module, and of every file that it can come to import. */
+/** The text of a function's module, and of every file that it can come to import or start as a thread. */
 function filesLoadedBy(modulePath: string): string[] {
   const entry = join(layout.functions, modulePath);
   const files = new Map([[entry, readFileSync(entry, 'utf8')]]);
   for (const code of files.values()) {
-    for (const [, name] of code.matchAll(/"\.\/([\w-]+\.mjs)"/g)) {
+    for (const [, name] of code.matchAll(/"(?:\.\/)?([\w-]+\.mjs)"/g)) {
       const file = join(dirname(entry), name);
-      if (!files.has(file)) files.set(file, readFileSync(file, 'utf8'));
+      // The API names the search thread, but solves on one thread and so is built without it.
+      if (!files.has(file) && existsSync(file)) files.set(file, readFileSync(file, 'utf8'));
     }
   }
   return [...files.values()];

@@ -16,11 +16,11 @@ interface Module {
 
 const { functions, awsPort } = workerData as WorkerSetup;
 
+let current: { setup: FunctionSetup; loaded: Promise<Module> } | undefined;
+
 /** Work that outlives its call keeps its function's role, whichever function is running by then. */
 const caller = new AsyncLocalStorage<string>();
-divertAwsCalls(awsPort, () => caller.getStore() ?? '');
-
-let current: { setup: FunctionSetup; loaded: Promise<Module> } | undefined;
+divertAwsCalls(awsPort, () => caller.getStore() ?? current!.setup.name);
 
 function switchTo(functionName: string) {
   if (current?.setup.name === functionName) return current;

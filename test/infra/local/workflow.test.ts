@@ -104,10 +104,19 @@ describe('a run', () => {
     expect(order).toEqual(['a', 'a', 'a', 'b', 'b', 'b']);
   });
 
-  it('leaves the API and the tick free while every solver is busy', async () => {
+  it('leaves the API, the tick and commits free while every solver is busy', async () => {
     const busy = availableParallelism() + 1;
-    const run = await startRun([], { 'plan-run': () => plan(Array(busy).fill('solve: spin'), 0) });
-    await run.reaches('solve', busy);
+    let committed = 0;
+    const run = await startRun([], {
+      'plan-run': () => plan([...Array(busy).fill('solve: spin'), 'solved'], 0),
+      async solve(payload, proceed) {
+        if (payload.requestId !== 'solved') return proceed();
+        await run.reaches('solve', busy + 1);
+        return pass(payload, proceed);
+      },
+      commit: (_, proceed) => proceed().finally(() => committed++),
+    });
+    await expect.poll(() => committed, PATIENTLY).toBe(1);
     await run.tick(new Date());
     expect(await run.order('thread')).toBeTypeOf('number');
   });
@@ -219,44 +228,49 @@ describe('an execution', () => {
 });
 
 describe('functions that share a thread', () => {
-  /** Gives one order to the snapshot and then one to the solver, and collects their results. */
-  async function obeyInTurn(snapshotOrder: string, solveOrder: string, runtime = shared) {
+  /** Runs one request, with an order for each of these steps, and gives their results in turn. */
+  async function obeyInTurn(orders: Record<string, string>, runtime = shared) {
+    await runtime.erase();
     const results = [];
-    const obeying = (requestId: string) => async (payload, proceed) => {
-      payload.requestId = requestId;
-      results.push((await proceed()).result);
-      return { ...payload, done: true };
-    };
-    const steps = {
-      snapshot: obeying(`snapshot: ${snapshotOrder}`),
-      solve: obeying(`solve: ${solveOrder}`),
-    };
-    await (await startRun(['a'], steps, runtime)).reaches('finish-run');
+    const steps = Object.entries(orders).map(([name, order]) => [
+      name,
+      async (payload, proceed) => {
+        payload.requestId = `${name}: ${order}`;
+        results.push((await proceed()).result);
+        return { ...payload, done: true };
+      },
+    ]);
+    const run = await startRun(['a'], Object.fromEntries(steps), runtime);
+    await expect.poll(() => results, PATIENTLY).toHaveLength(steps.length);
+    await run.reaches('finish-run');
     return results;
   }
 
   it('are those of one memory size', async () => {
-    const [first, second] = await obeyInTurn('thread', 'thread');
+    const [first, second] = await obeyInTurn({ snapshot: 'thread', solve: 'thread' });
     expect(first).toBeTypeOf('number');
     expect(second).toBe(first);
+    expect(await obeyInTurn({ solve: 'heap', 'finish-run': 'heap' })).toEqual([3008, 1024]);
   });
 
   it('each see only their own variables', async () => {
-    const [, solver] = await obeyInTurn('env', 'env');
-    await shared.erase();
-    const [snapshot] = await obeyInTurn('env', 'env');
+    const [solver, commit] = await obeyInTurn({ solve: 'env', commit: 'env' });
     expect(solver).toMatchObject({ OPERATION: 'solve', SOLVE_SLICE_SECONDS: expect.any(String) });
-    expect(snapshot).toMatchObject({ OPERATION: 'snapshot' });
-    expect(snapshot).not.toHaveProperty('SOLVE_SLICE_SECONDS');
+    expect(commit).toMatchObject({ OPERATION: 'commit' });
+    expect(commit).not.toHaveProperty('SOLVE_SLICE_SECONDS');
   });
 
-  it('keep their own role for work that outlives a call', async () => {
+  it.each([
+    ['keep their own role for work that outlives a call', 'later', 'snapshot'],
+    ['lend theirs to work whose origin is lost', 'listen', 'solve'],
+  ])('%s', async (_, verb, functionName) => {
     const accesses = [];
     const onAccess = (access) => accesses.push(access);
-    await obeyInTurn('later route#1', 'thread', await startFixture(dist, { ...options, onAccess }));
+    const runtime = await startFixture(dist, { ...options, onAccess });
+    await obeyInTurn({ snapshot: `${verb} request#1`, solve: 'put blob#1' }, runtime);
     await expect
       .poll(() => accesses.filter(({ action }) => action === 'dynamodb:GetItem'), PATIENTLY)
-      .toMatchObject([{ functionName: 'snapshot', isAllowed: true }]);
+      .toMatchObject([{ functionName, isAllowed: true }]);
   });
 });
 
