@@ -3,10 +3,10 @@ import { forgetConnection, openConnection } from '../../shared/live/connections.
 import { errorMessage, type ServerMessage } from '../../shared/live/messages.ts';
 import { receive } from '../../shared/live/receive.ts';
 import { protocol, redeemTicket } from '../../shared/live/tickets.ts';
+import { refusalOf } from '../../shared/refusal.ts';
 import { createStore } from '../../shared/store/store.ts';
 import { annotate, log, logContext, withLogContext } from '../../shared/telemetry.ts';
 import { setting } from '../environment.ts';
-import { refusalOf } from '../refusal.ts';
 import { sockets } from './sockets.ts';
 
 const store = createStore(setting('TABLE_NAME'));

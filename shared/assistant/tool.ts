@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import type { Access } from '../access/permissions.ts';
-import { Refusal, RetryableError } from '../domain/errors.ts';
+import { Refusal } from '../domain/errors.ts';
 import { parseInput } from '../domain/validation.ts';
+import { refusalOf } from '../refusal.ts';
 import { log } from '../telemetry.ts';
 import type { CallApi } from './api.ts';
 
@@ -44,10 +45,8 @@ export async function runTool(tool: Tool, input: unknown, api: CallApi): Promise
     }
     return { result };
   } catch (error) {
-    if (error instanceof Refusal) return { error: { code: error.code, detail: error.message } };
-    if (error instanceof RetryableError) {
-      return { error: { code: 'BUSY', detail: 'The data is busy. Try again shortly.' } };
-    }
+    const refusal = refusalOf(error);
+    if (refusal) return { error: { code: refusal.code, detail: refusal.message } };
     log.error('A tool failed.', { tool: tool.name, error });
     return { error: { code: 'INTERNAL_ERROR', detail: 'Something went wrong on our side.' } };
   }

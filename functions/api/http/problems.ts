@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import type middy from '@middy/core';
 import { refusalStatuses, type Refusal } from '../../../shared/domain/errors.ts';
+import { refusalOf } from '../../../shared/refusal.ts';
 import { annotate, log } from '../../../shared/telemetry.ts';
-import { refusalOf } from '../../refusal.ts';
 import type { HttpEvent, HttpResult } from './invoke.ts';
 
 /** Answers every error with an RFC 9457 problem document. */

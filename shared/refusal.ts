@@ -1,5 +1,5 @@
-import { overloadErrors } from '../shared/aws-client.ts';
-import { Refusal, RetryableError } from '../shared/domain/errors.ts';
+import { overloadErrors } from './aws-client.ts';
+import { Refusal, RetryableError } from './domain/errors.ts';
 
 /** What to tell a caller about an error, unless the fault is ours. */
 export function refusalOf(error: unknown): Refusal | undefined {
