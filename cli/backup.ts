@@ -107,7 +107,7 @@ async function pauseWriting(api: ApiClient): Promise<void> {
 
 /** Should this fail, the pause runs out. */
 async function resumeWriting(api: ApiClient): Promise<void> {
-  await Promise.allSettled([api.call('DELETE', '/v1/backup/pause')]);
+  await Promise.allSettled([api.send('DELETE', '/v1/backup/pause')]);
 }
 
 async function restore(api: ApiClient, path: string, progress: ProgressLine): Promise<Manifest> {
