@@ -36,7 +36,7 @@ const providerIdsSchema = z
 
 const ruleSchema = z.strictObject({
   name: nameSchema,
-  enabled: z.boolean().default(true),
+  active: z.boolean().default(true),
   conditions: z.array(conditionSchema).min(1).max(10).describe('All must hold.'),
   providerIds: providerIdsSchema,
 });

@@ -3,7 +3,7 @@ import { remember } from '../domain/lists.ts';
 import type { SearchCondition, SearchRule } from '../domain/search-settings.ts';
 import { selectorOf } from './json-path.ts';
 
-/** The first enabled rule whose conditions all hold. A data set is read only if it is reached. */
+/** The first active rule whose conditions all hold. A data set is read only if it is reached. */
 export async function firstMatch(
   rules: SearchRule[],
   search: object,
@@ -29,7 +29,7 @@ export async function firstMatch(
     return true;
   }
 
-  for (const rule of rules) if (rule.enabled && (await areMet(rule.conditions))) return rule;
+  for (const rule of rules) if (rule.active && (await areMet(rule.conditions))) return rule;
   return undefined;
 }
 

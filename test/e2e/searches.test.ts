@@ -44,7 +44,7 @@ describe("ServicePower's three examples", () => {
       providerIds: ['schedule', 'other'],
       preferredProviderId: 'other',
       rules: [
-        { name: 'Switched off', enabled: false, conditions: inArea, providerIds: ['schedule'] },
+        { name: 'Switched off', active: false, conditions: inArea, providerIds: ['schedule'] },
         { name: 'By area', conditions: inArea, providerIds: ['SD'] },
         {
           name: 'By work and product',

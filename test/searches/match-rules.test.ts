@@ -5,7 +5,7 @@ import { firstMatch } from '../../shared/searches/match-rules.ts';
 const readDataSet = async (id) => ({ id, values: ['100', 200] });
 
 async function isMet(condition, search) {
-  const rule = { name: 'Only', enabled: true, conditions: [condition], providerIds: ['schedule'] };
+  const rule = { name: 'Only', active: true, conditions: [condition], providerIds: ['schedule'] };
   return (await firstMatch([rule], search, readDataSet)) === rule;
 }
 
