@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { StateMachine } from 'aws-local-stepfunctions';
 import { describe, expect, it } from 'vitest';
@@ -30,9 +30,10 @@ function filesLoadedBy(modulePath: string): string[] {
   const files = new Map([[entry, readFileSync(entry, 'utf8')]]);
   for (const code of files.values()) {
     for (const [, name] of code.matchAll(/"(?:\.\/)?([\w-]+\.mjs)"/g)) {
-      const file = join(dirname(entry), name);
       // The API names the search thread, but solves on one thread and so is built without it.
-      if (!files.has(file) && existsSync(file)) files.set(file, readFileSync(file, 'utf8'));
+      if (name === 'search-thread.mjs' && dirname(modulePath) === 'api') continue;
+      const file = join(dirname(entry), name);
+      if (!files.has(file)) files.set(file, readFileSync(file, 'utf8'));
     }
   }
   return [...files.values()];

@@ -18,7 +18,10 @@ const { functions, awsPort } = workerData as WorkerSetup;
 
 let current: { setup: FunctionSetup; loaded: Promise<Module> } | undefined;
 
-/** Work that outlives its call keeps its function's role, whichever function is running by then. */
+/**
+ * Work that outlives its call keeps its function's role, whichever function is running by then.
+ * Only work that has lost this context takes the running function's.
+ */
 const caller = new AsyncLocalStorage<string>();
 divertAwsCalls(awsPort, () => caller.getStore() ?? current!.setup.name);
 
