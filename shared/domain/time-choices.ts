@@ -1,17 +1,37 @@
 import { sum } from './lists.ts';
 import type { Interval, Problem, ProblemAppointment } from './problem.ts';
+import { visitsNeeded } from './rules/once.ts';
 
 // A visit needs one of its windows, one of its access hours and one of the horizons. The solver
-// lists each way to choose them, so lists that overlap within themselves multiply.
+// lists each way to choose them, so lists that overlap within themselves multiply. Count after
+// `applySwitches`, since a list that is switched off no longer narrows the others.
 
 type Horizons = Problem['horizons'];
+
+/** Quick, and never less than the choices of all visits together. */
+export function mostTimeChoicesInAll({ appointments, horizons }: Problem): number {
+  return sum(appointments.map((each) => visitsNeeded(each) * mostTimeChoices(each, horizons)));
+}
+
+export function hasMoreTimeChoicesThan(problem: Problem, most: number): boolean {
+  if (mostTimeChoicesInAll(problem) <= most) return false;
+  let count = 0;
+  for (const appointment of problem.appointments) {
+    count += visitsNeeded(appointment) * countTimeChoices(appointment, problem.horizons);
+    if (count > most) return true;
+  }
+  return false;
+}
 
 /** Quick, and never less than `countTimeChoices`. */
 export function mostTimeChoices({ windows, accessHours }: ProblemAppointment, horizons: Horizons) {
   return windows.length * (accessHours?.length ?? 1) * (horizons?.length || 1);
 }
 
-/** The choices whose members share a moment, with the horizons or without if that gives more. */
+/**
+ * The choices whose members share a moment. The solver applies the horizons last, so this is the
+ * longer of its lists before and after that.
+ */
 export function countTimeChoices({ windows, accessHours }: ProblemAppointment, horizons: Horizons) {
   const starts = windows.map(
     ({ earliestStart = -Infinity, latestStart = Infinity, latestEnd = Infinity }) => ({
@@ -20,7 +40,10 @@ export function countTimeChoices({ windows, accessHours }: ProblemAppointment, h
     }),
   );
   const own = accessHours ? [starts, accessHours] : [starts];
-  return Math.max(countMeetings(own), horizons ? countMeetings([...own, horizons]) : 0);
+  const first = Math.min(...starts.map(({ start }) => start));
+  const last = Math.max(...starts.map(({ end }) => end));
+  const near = horizons?.filter(({ start, end }) => start <= last && first <= end);
+  return Math.max(countMeetings(own), near ? countMeetings([...own, near]) : 0);
 }
 
 /** The ways to take one interval from each list so that all meet. Each is counted as its last opens. */

@@ -2,9 +2,14 @@ import { chronologically } from '../domain/intervals.ts';
 import type { Problem, ProblemResource, Shift } from '../domain/problem.ts';
 import { findCycle } from '../domain/rules/dependency-cycles.ts';
 import { extentOf, workingHours } from '../domain/rules/duty.ts';
-import { countTimeChoices, mostTimeChoices } from '../domain/time-choices.ts';
+import { applySwitches } from '../domain/rules/switches.ts';
+import {
+  countTimeChoices,
+  hasMoreTimeChoicesThan,
+  mostTimeChoices,
+} from '../domain/time-choices.ts';
 import { travelContradictions } from './native-travel.ts';
-import { most } from './problem-limits.ts';
+import { mostOverlaps } from './problem-limits.ts';
 
 const MOST_STRETCHES = 100;
 
@@ -27,7 +32,7 @@ export function findContradictions(problem: Problem, isExported = false): Contra
     ...(isExported ? [] : misspeltIds(problem)),
     ...unknownResources(problem),
     ...faultyDependencies(problem),
-    ...tangledTimes(problem),
+    ...tangledTimes(applySwitches(problem)),
     ...resources.flatMap((resource, index) =>
       faultyShifts(resource, ['resources', index], isExported),
     ),
@@ -127,14 +132,22 @@ function unknownResources({ resources, appointments }: Problem): Contradiction[]
   );
 }
 
-function tangledTimes({ appointments, horizons }: Problem): Contradiction[] {
-  const message = `Its windows, access hours and horizons overlap in over ${most.timeChoices} ways. Join those that overlap`;
-  return appointments.flatMap((appointment, index) =>
-    mostTimeChoices(appointment, horizons) > most.timeChoices &&
-    countTimeChoices(appointment, horizons) > most.timeChoices
-      ? { path: ['appointments', index], message }
+function tangledTimes(problem: Problem): Contradiction[] {
+  const { appointments, horizons } = problem;
+  const lists = horizons ? 'windows, access hours and horizons' : 'windows and access hours';
+  const remedy = 'Merge the entries that overlap within each list';
+  const tangled = appointments.flatMap((appointment, index) =>
+    mostTimeChoices(appointment, horizons) > mostOverlaps.ofOneVisit &&
+    countTimeChoices(appointment, horizons) > mostOverlaps.ofOneVisit
+      ? {
+          path: ['appointments', index],
+          message: `Its ${lists} overlap in over ${mostOverlaps.ofOneVisit} ways. ${remedy}`,
+        }
       : [],
   );
+  if (tangled.length > 0 || !hasMoreTimeChoicesThan(problem, mostOverlaps.inAll)) return tangled;
+  const message = `The ${lists} of all visits overlap in over ${mostOverlaps.inAll} ways. ${remedy}, or split the problem`;
+  return [{ path: ['appointments'], message }];
 }
 
 function faultyDependencies({ appointments, dependencies = [] }: Problem): Contradiction[] {

@@ -10,8 +10,9 @@ export const most = {
   entries: 10_000,
   /** Those that are weighed against each other: windows, horizons, skills, tag rules and loads. */
   alternatives: 1000,
-  /** Of one appointment: the ways for a window, access hours and a horizon to overlap. */
-  timeChoices: 20_000,
   breaks: 100,
   places: 10_000,
 };
+
+/** The ways for a window, access hours and a horizon to overlap. The solver holds each in memory. */
+export const mostOverlaps = { ofOneVisit: 20_000, inAll: 5_000_000 };

@@ -4,10 +4,12 @@ import { holdsMoreThan } from '../domain/input-limits.ts';
 import { sum } from '../domain/lists.ts';
 import { longestSolveSeconds, optimizationOptions, solveSeconds } from '../domain/optimization.ts';
 import type { Plan } from '../domain/plan.ts';
-import type { Problem, ProblemAppointment } from '../domain/problem.ts';
+import type { Problem } from '../domain/problem.ts';
 import { checkSchedule } from '../domain/rules/check.ts';
+import { visitsNeeded } from '../domain/rules/once.ts';
 import { pinUnmovable } from '../domain/rules/standing.ts';
-import { mostTimeChoices } from '../domain/time-choices.ts';
+import { applySwitches } from '../domain/rules/switches.ts';
+import { hasMoreTimeChoicesThan, mostTimeChoicesInAll } from '../domain/time-choices.ts';
 import { currentTime, utcDateAt } from '../domain/time.ts';
 import { readProblemFile, type ProblemFile } from '../formats/index.ts';
 import { solve } from '../solver/index.ts';
@@ -19,7 +21,6 @@ import { digest, runId } from './create-run.ts';
 import { failures, RunFailure } from './failures.ts';
 import { closeRequest, updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
-
 import { createAndStart, type Services } from './start-run.ts';
 
 // A self-contained problem, solved without reading or changing the stored schedule.
@@ -30,12 +31,12 @@ const mostShiftsAtOnce = 2000;
 const mostSecondsAtOnce = 15;
 const mostDependenciesAtOnce = 500;
 const mostTimeChoicesAtOnce = 100_000;
+/** With those whose members never meet, which take time to rule out. */
+const mostTimeCombinationsAtOnce = 5_000_000;
 /** Apart from travel times, which are only looked up. */
 const mostValuesAtOnce = 100_000;
 
 const requestId = '1';
-
-const visitCount = ({ parts = 1, resourceCount = 1 }: ProblemAppointment) => parts * resourceCount;
 
 export interface SolveOrder {
   file: Buffer;
@@ -54,18 +55,9 @@ export async function solveFile(
     const message = 'The API calls no server that a problem names. Send a matrix instead';
     throw invalid([{ path: 'travel.model', message }]);
   }
-  const { appointments, resources, dependencies = [], horizons } = read.problem;
-  const visits = sum(appointments.map(visitCount));
-  const timeChoices = sum(appointments.map((a) => visitCount(a) * mostTimeChoices(a, horizons)));
-  const shifts = sum(resources.map((resource) => resource.shifts.length));
+  const visits = sum(read.problem.appointments.map(visitsNeeded));
   const seconds = given.seconds ?? solveSeconds(visits, 'medium', longestSolveSeconds);
-  const isSmall =
-    visits <= mostVisitsAtOnce &&
-    shifts <= mostShiftsAtOnce &&
-    dependencies.length <= mostDependenciesAtOnce &&
-    timeChoices <= mostTimeChoicesAtOnce &&
-    !holdsMoreThan({ ...read.problem, travel: undefined }, mostValuesAtOnce);
-  if (isSmall && seconds <= mostSecondsAtOnce) {
+  if (seconds <= mostSecondsAtOnce && visits <= mostVisitsAtOnce && isQuickToSetUp(read.problem)) {
     const problem = await problemOf(read);
     const solving = startSolving(problem, { seconds, seed });
     await solving.runFor(Infinity);
@@ -99,6 +91,18 @@ export async function solveFile(
     ],
   );
   return { runId: id };
+}
+
+function isQuickToSetUp(problem: Problem): boolean {
+  const { resources, dependencies = [] } = problem;
+  const inForce = applySwitches(problem);
+  return (
+    sum(resources.map(({ shifts }) => shifts.length)) <= mostShiftsAtOnce &&
+    dependencies.length <= mostDependenciesAtOnce &&
+    !holdsMoreThan({ ...problem, travel: undefined }, mostValuesAtOnce) &&
+    mostTimeChoicesInAll(inForce) <= mostTimeCombinationsAtOnce &&
+    !hasMoreTimeChoicesThan(inForce, mostTimeChoicesAtOnce)
+  );
 }
 
 /** What a snapshot is for such a run. A small file can hold a large problem, so the API leaves this. */

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { TINY_INSTANCE } from '../formats/tiny-instance.ts';
 import { adminKey, useProduct } from '../support/product.ts';
+import { daily, tangled, withTimes } from '../support/times.ts';
 
 const product = useProduct();
 const native = await readFile('examples/problem.json', 'utf8');
@@ -38,30 +39,21 @@ test('a long solve is a run, started once, whose plan is fetched afterwards', as
   );
 });
 
-/** One appointment whose windows all overlap all of its access hours. */
-function tangled(windowCount, accessCount, parts = 1) {
-  const place = { lat: 51.5, lng: 0 };
-  const spans = (length) => Array.from({ length }, (_, start) => ({ start, end: 7200 + start }));
-  const windows = spans(windowCount).map(({ start, end }) => ({
-    earliestStart: start,
-    latestStart: end,
-  }));
-  return JSON.stringify({
-    resources: [{ id: 'r', shifts: [{ start: 0, end: 7200, startPlace: place }] }],
-    appointments: [
-      { id: 'a', place, durationSeconds: 600, parts, windows, accessHours: spans(accessCount) },
-    ],
-  });
-}
-
 test('a problem with very many choices of time is a run, however few its visits', async () => {
-  const { status, body } = await product.call('POST', '/v1/solve?seconds=0', tangled(100, 200, 6));
+  const file = JSON.stringify(withTimes({ ...tangled(100, 200), parts: 6 }));
+  const { status, body } = await product.call('POST', '/v1/solve?seconds=0', file);
   expect(status).toBe(202);
   await product.post(`/runs/${body.id}/cancel`);
 });
 
+test('long lists of times that seldom meet are solved within the call', async () => {
+  const file = JSON.stringify(withTimes({ accessHours: daily(400) }, { horizons: daily(400) }));
+  const { status, body } = await product.call('POST', '/v1/solve?seconds=0', file);
+  expect([status, body.visits]).toMatchObject([200, [{ appointmentId: 'a' }]]);
+});
+
 test.each([
-  [tangled(1000, 1000), 'overlap in over 20000 ways'],
+  [JSON.stringify(withTimes(tangled(1000, 1000))), 'overlap in over 20000 ways'],
   ['', 'empty'],
   ['{"resources": []}', 'appointments'],
   ['{"vehicles": [{"id": 1, "start": [0, 0]}], "shipments": [{}]}', 'shipments'],

@@ -3,6 +3,7 @@ import type { Plan } from '../../shared/domain/plan.ts';
 import { checkSchedule } from '../../shared/domain/rules/check.ts';
 import { createSearch, solve } from '../../shared/solver/index.ts';
 import { fieldProblem } from '../bench/field-problem.ts';
+import { tangled } from '../support/times.ts';
 import { appointment, at, between, policy, problem, resource, shift, visit } from './fixtures.ts';
 
 const leftOut = (plan: Plan) => plan.unscheduled.map(({ appointmentId }) => appointmentId);
@@ -17,6 +18,13 @@ describe('what goes where', () => {
       search: { stoppedBy: 'converged' },
     });
     expect(leftOut(solve(problem([appointment('a')], { resources: [] })))).toEqual(['a']);
+  });
+
+  it('takes more choices of time than a call can have arguments', () => {
+    const many = problem([appointment('a', tangled(100, 2000))], {
+      resources: [resource('ana', { shifts: [shift(0, 8)] })],
+    });
+    expect(solve(many, { iterations: 0 }).visits).toMatchObject([{ appointmentId: 'a' }]);
   });
 
   it('lets one urgent appointment displace any number of others', () => {

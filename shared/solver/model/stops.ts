@@ -62,8 +62,11 @@ export class Stops {
         isLast: isCrew(each) || isLast(stop),
       }),
     );
+    // A stop can have more windows than a call can have arguments.
     const extreme = (pick: typeof Math.min, bound: keyof Bounds) =>
-      Float64Array.from(this.windows, (own) => pick(...own.map((window) => window[bound])));
+      Float64Array.from(this.windows, (own) =>
+        own.reduce((soFar, window) => pick(soFar, window[bound]), pick()),
+      );
     this.earliestStart = extreme(Math.min, 'earliestStart');
     this.latestStart = extreme(Math.max, 'latestStart');
     this.latestEnd = extreme(Math.max, 'latestEnd');
