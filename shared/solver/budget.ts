@@ -34,6 +34,10 @@ export class Budget {
     return Math.min(this.iterations, this.converged) - this.spent.iterations;
   }
 
+  get secondsLeft(): number {
+    return this.seconds - this.spent.seconds;
+  }
+
   get stoppedBy(): Plan['search']['stoppedBy'] | undefined {
     if (this.spent.iterations >= this.iterations) return 'iterations';
     if (this.spent.iterations >= this.converged) return 'converged';

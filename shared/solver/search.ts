@@ -21,7 +21,7 @@ import { favourUrgentWork } from './urgency.ts';
 import { writeVisits } from './visits.ts';
 import { warmStart } from './warm-start.ts';
 
-/** The clock is read and the temperature lowered once for this many iterations. */
+/** Time is counted and the temperature lowered once for this many iterations. */
 const BATCH = 32;
 const HALVINGS_TO_THE_SECOND = 17;
 /** Scores that differ by less than this are the same score, added up in another order. */
@@ -95,6 +95,9 @@ export class Search {
     const { annealer, budget } = this;
     const began = performance.now();
     const spentBefore = budget.spent.seconds;
+    const end = began + 1000 * budget.secondsLeft;
+    // Where stops go in by groups, a few iterations can outlast the whole budget.
+    const isOverdue = () => this.model.needs.exist && performance.now() >= end;
     for (let elapsed = 0; elapsed < seconds && !this.done;) {
       this.annealings ??= countAnnealings(annealer.roster.size, budget);
       const phase = phaseOf(budget, this.annealings);
@@ -102,9 +105,11 @@ export class Search {
       const toll = this.tolls.priceAt(heat, annealer.roster.meanRouteSize);
       if (annealer.hasFittedAll) annealer.parking.followCooling(phase.cooling, this.stepCost);
       const batch = Math.min(BATCH, budget.iterationsLeft);
-      for (let iteration = 0; iteration < batch; iteration++) annealer.iterate(heat, toll);
+      let made = 0;
+      do annealer.iterate(heat, toll);
+      while (++made < batch && !isOverdue());
       elapsed = (performance.now() - began) / 1000;
-      budget.spent.iterations += batch;
+      budget.spent.iterations += made;
       budget.spent.seconds = spentBefore + elapsed;
     }
   }

@@ -191,6 +191,15 @@ describe('running a search', () => {
     expect(search.iterations).toBeLessThan(1000);
   });
 
+  it('stops at the first iteration past its time, where work goes in by groups', () => {
+    const dependencies = [{ type: 'after', appointmentId: 'b', otherId: 'a' } as const];
+    const chain = problem([appointment('a'), appointment('b')], { dependencies });
+    expect(solve(chain, { seconds: 1e-9 }).search).toMatchObject({
+      iterations: 1,
+      stoppedBy: 'time',
+    });
+  });
+
   it('counts the time spent before a checkpoint', () => {
     const checkpoint = createSearch(field).checkpoint();
     const resumedAt = (seconds: number) =>
