@@ -8,16 +8,13 @@ import { visitsNeeded } from './rules/once.ts';
 
 type Horizons = Problem['horizons'];
 
-/** Quick, and never less than the choices of all visits together. */
-export function mostTimeChoicesInAll({ appointments, horizons }: Problem): number {
-  return sum(appointments.map((each) => visitsNeeded(each) * mostTimeChoices(each, horizons)));
-}
-
-export function hasMoreTimeChoicesThan(problem: Problem, most: number): boolean {
-  if (mostTimeChoicesInAll(problem) <= most) return false;
+/** Counts those of all visits together. */
+export function hasMoreTimeChoicesThan({ appointments, horizons }: Problem, most: number): boolean {
+  const bounds = appointments.map((each) => visitsNeeded(each) * mostTimeChoices(each, horizons));
+  if (sum(bounds) <= most) return false;
   let count = 0;
-  for (const appointment of problem.appointments) {
-    count += visitsNeeded(appointment) * countTimeChoices(appointment, problem.horizons);
+  for (const appointment of appointments) {
+    count += visitsNeeded(appointment) * countTimeChoices(appointment, horizons);
     if (count > most) return true;
   }
   return false;

@@ -9,11 +9,10 @@ import { checkSchedule } from '../domain/rules/check.ts';
 import { visitsNeeded } from '../domain/rules/once.ts';
 import { pinUnmovable } from '../domain/rules/standing.ts';
 import { applySwitches } from '../domain/rules/switches.ts';
-import { hasMoreTimeChoicesThan, mostTimeChoicesInAll } from '../domain/time-choices.ts';
+import { hasMoreTimeChoicesThan } from '../domain/time-choices.ts';
 import { currentTime, utcDateAt } from '../domain/time.ts';
 import { readProblemFile, type ProblemFile } from '../formats/index.ts';
 import { solve } from '../solver/index.ts';
-import { startSolving } from '../solver/parallel/solving.ts';
 import type { Answer, Snapshot } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
 import { resolveFileTravel } from '../travel/resolve-file.ts';
@@ -21,20 +20,21 @@ import { digest, runId } from './create-run.ts';
 import { failures, RunFailure } from './failures.ts';
 import { closeRequest, updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
+import { solveInTime, type TimeLimits } from './solve-in-time.ts';
 import { createAndStart, type Services } from './start-run.ts';
 
 // A self-contained problem, solved without reading or changing the stored schedule.
 
-/** Within these the answer comes well inside API Gateway's 29 seconds. */
+/** Within these the answer nearly always comes well inside API Gateway's 29 seconds. */
 const mostVisitsAtOnce = 500;
 const mostShiftsAtOnce = 2000;
 const mostSecondsAtOnce = 15;
 const mostDependenciesAtOnce = 500;
 const mostTimeChoicesAtOnce = 100_000;
-/** With those whose members never meet, which take time to rule out. */
-const mostTimeCombinationsAtOnce = 5_000_000;
 /** Apart from travel times, which are only looked up. */
 const mostValuesAtOnce = 100_000;
+/** One that is slower after all still has time to become a run. */
+const timeLimits: TimeLimits = { inAllMs: 23_000, perStepMs: 8000 };
 
 const requestId = '1';
 
@@ -59,9 +59,8 @@ export async function solveFile(
   const seconds = given.seconds ?? solveSeconds(visits, 'medium', longestSolveSeconds);
   if (seconds <= mostSecondsAtOnce && visits <= mostVisitsAtOnce && isQuickToSetUp(read.problem)) {
     const problem = await problemOf(read);
-    const solving = startSolving(problem, { seconds, seed });
-    await solving.runFor(Infinity);
-    return { answer: checkedAnswer(read, problem, solving.plan()) };
+    const plan = await solveInTime(problem, { seconds, seed }, timeLimits);
+    if (plan) return { answer: checkedAnswer(read, problem, plan) };
   }
 
   const { store } = services;
@@ -95,13 +94,11 @@ export async function solveFile(
 
 function isQuickToSetUp(problem: Problem): boolean {
   const { resources, dependencies = [] } = problem;
-  const inForce = applySwitches(problem);
   return (
     sum(resources.map(({ shifts }) => shifts.length)) <= mostShiftsAtOnce &&
     dependencies.length <= mostDependenciesAtOnce &&
     !holdsMoreThan({ ...problem, travel: undefined }, mostValuesAtOnce) &&
-    mostTimeChoicesInAll(inForce) <= mostTimeCombinationsAtOnce &&
-    !hasMoreTimeChoicesThan(inForce, mostTimeChoicesAtOnce)
+    !hasMoreTimeChoicesThan(applySwitches(problem), mostTimeChoicesAtOnce)
   );
 }
 

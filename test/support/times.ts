@@ -25,3 +25,6 @@ export const withTimes = (fields, rest = {}) => ({
   appointments: [{ id: 'a', place, durationSeconds: 600, ...fields }],
   ...rest,
 });
+
+/** Small, but its first plan tries thousands of positions for parts that one shift cannot take. */
+export const slowToPlan = withTimes({ ...tangled(30, 30), parts: 100 });

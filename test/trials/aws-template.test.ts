@@ -30,8 +30,6 @@ function filesLoadedBy(modulePath: string): string[] {
   const files = new Map([[entry, readFileSync(entry, 'utf8')]]);
   for (const code of files.values()) {
     for (const [, name] of code.matchAll(/"(?:\.\/)?([\w-]+\.mjs)"/g)) {
-      // The API names the search thread, but solves on one thread and so is built without it.
-      if (name === 'search-thread.mjs' && dirname(modulePath) === 'api') continue;
       const file = join(dirname(entry), name);
       if (!files.has(file)) files.set(file, readFileSync(file, 'utf8'));
     }

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { isLong } from '../support/long.ts';
 import { adminKey, eventually, useProduct } from '../support/product.ts';
 import { at, day, newSite } from '../support/site.ts';
+import { slowToPlan } from '../support/times.ts';
 
 const product = useProduct();
 let site;
@@ -72,6 +73,12 @@ test.runIf(isLong)(
     await product.call('POST', `/v1/runs/${reply.body.id}/cancel`);
   },
 );
+
+test.runIf(isLong)('a small problem that proves slow becomes a run', async () => {
+  const reply = await product.call('POST', '/v1/solve?seconds=0', slowToPlan);
+  expect(reply.status).toBe(202);
+  await product.call('POST', `/v1/runs/${reply.body.id}/cancel`);
+});
 
 test("users' text adds no line to a calendar", async () => {
   const text = 'One\r\nX-ADDED:1\nX-ADDED:2\rX-ADDED:3';
