@@ -31,7 +31,8 @@ export const solveRoutes = [
     async handle(call) {
       const { store, file, query, idempotencyKey } = call;
       const ownerId = ownerIdOf(call.actor);
-      const result = await solveFile(call, { file, ...query, idempotencyKey, ownerId });
+      const askedAt = call.event.requestContext.timeEpoch;
+      const result = await solveFile(call, { file, ...query, idempotencyKey, ownerId, askedAt });
       if ('answer' in result) return { file: result.answer };
       const { runId } = result;
       return { status: 202, body: await readRun(store, runId), location: `/v1/runs/${runId}` };

@@ -36,7 +36,11 @@ type RoutePoints = z.output<typeof routePointsInput>;
 const longestLeg = 5000;
 
 /** The points' indexes: earlier windows first, and otherwise for the least travel. */
-export async function orderRoutePoints(store: Store, input: RoutePoints): Promise<number[]> {
+export async function orderRoutePoints(
+  store: Store,
+  input: RoutePoints,
+  askedAt: number,
+): Promise<number[]> {
   const points = input.route_points;
   if (points.length === 0) return [];
   const places = [...points.map((point) => point.location), input.start_point];
@@ -49,7 +53,7 @@ export async function orderRoutePoints(store: Store, input: RoutePoints): Promis
   });
   const travel = createTravel(model);
   const seconds = places.map((from) => places.map((to) => travel(from, to).seconds));
-  const plan = solvePromptly(orderingProblem(points, seconds));
+  const plan = await solvePromptly(orderingProblem(points, seconds), askedAt);
   if (plan.unscheduled.length > 0) throw new Error('A route point was left out.');
   return plan.visits.toSorted((a, b) => a.start - b.start).map((v) => Number(v.appointmentId));
 }

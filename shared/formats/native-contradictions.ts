@@ -9,7 +9,7 @@ import {
   mostTimeChoices,
 } from '../domain/time-choices.ts';
 import { travelContradictions } from './native-travel.ts';
-import { mostOverlaps } from './problem-limits.ts';
+import { timeChoiceLimits } from './problem-limits.ts';
 
 const MOST_STRETCHES = 100;
 
@@ -137,16 +137,17 @@ function tangledTimes(problem: Problem): Contradiction[] {
   const lists = horizons ? 'windows, access hours and horizons' : 'windows and access hours';
   const remedy = 'Merge the entries that overlap within each list';
   const tangled = appointments.flatMap((appointment, index) =>
-    mostTimeChoices(appointment, horizons) > mostOverlaps.ofOneVisit &&
-    countTimeChoices(appointment, horizons) > mostOverlaps.ofOneVisit
+    mostTimeChoices(appointment, horizons) > timeChoiceLimits.ofOneVisit &&
+    countTimeChoices(appointment, horizons) > timeChoiceLimits.ofOneVisit
       ? {
           path: ['appointments', index],
-          message: `Its ${lists} overlap in over ${mostOverlaps.ofOneVisit} ways. ${remedy}`,
+          message: `Its ${lists} overlap in over ${timeChoiceLimits.ofOneVisit} ways. ${remedy}`,
         }
       : [],
   );
-  if (tangled.length > 0 || !hasMoreTimeChoicesThan(problem, mostOverlaps.inAll)) return tangled;
-  const message = `The ${lists} of all visits overlap in over ${mostOverlaps.inAll} ways. ${remedy}, or split the problem`;
+  if (tangled.length > 0 || !hasMoreTimeChoicesThan(problem, timeChoiceLimits.inAll))
+    return tangled;
+  const message = `The ${lists} of all visits overlap in over ${timeChoiceLimits.inAll} ways. ${remedy}, or split the problem`;
   return [{ path: ['appointments'], message }];
 }
 

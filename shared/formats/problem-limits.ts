@@ -15,4 +15,4 @@ export const most = {
 };
 
 /** The ways for a window, access hours and a horizon to overlap. The solver holds each in memory. */
-export const mostOverlaps = { ofOneVisit: 20_000, inAll: 5_000_000 };
+export const timeChoiceLimits = { ofOneVisit: 20_000, inAll: 5_000_000 };

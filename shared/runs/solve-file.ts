@@ -12,15 +12,16 @@ import { applySwitches } from '../domain/rules/switches.ts';
 import { hasMoreTimeChoicesThan } from '../domain/time-choices.ts';
 import { currentTime, utcDateAt } from '../domain/time.ts';
 import { readProblemFile, type ProblemFile } from '../formats/index.ts';
+import { solveInTime } from '../solver/in-time.ts';
 import { solve } from '../solver/index.ts';
 import type { Answer, Snapshot } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
+import { log } from '../telemetry.ts';
 import { resolveFileTravel } from '../travel/resolve-file.ts';
 import { digest, runId } from './create-run.ts';
 import { failures, RunFailure } from './failures.ts';
 import { closeRequest, updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
-import { solveInTime, type TimeLimits } from './solve-in-time.ts';
 import { createAndStart, type Services } from './start-run.ts';
 
 // A self-contained problem, solved without reading or changing the stored schedule.
@@ -33,8 +34,6 @@ const mostDependenciesAtOnce = 500;
 const mostTimeChoicesAtOnce = 100_000;
 /** Apart from travel times, which are only looked up. */
 const mostValuesAtOnce = 100_000;
-/** One that is slower after all still has time to become a run. */
-const timeLimits: TimeLimits = { inAllMs: 23_000, perStepMs: 8000 };
 
 const requestId = '1';
 
@@ -44,11 +43,13 @@ export interface SolveOrder {
   seed?: number;
   idempotencyKey?: string;
   ownerId: string;
+  /** When the call came in, in milliseconds. */
+  askedAt: number;
 }
 
 export async function solveFile(
   services: Services,
-  { file, seed, idempotencyKey, ownerId, ...given }: SolveOrder,
+  { file, seed, idempotencyKey, ownerId, askedAt, ...given }: SolveOrder,
 ): Promise<{ answer: Answer } | { runId: string }> {
   const read = readProblemFile(file);
   if (read.problem.travel.model === 'osrm') {
@@ -57,14 +58,17 @@ export async function solveFile(
   }
   const visits = sum(read.problem.appointments.map(visitsNeeded));
   const seconds = given.seconds ?? solveSeconds(visits, 'medium', longestSolveSeconds);
-  if (seconds <= mostSecondsAtOnce && visits <= mostVisitsAtOnce && isQuickToSetUp(read.problem)) {
-    const problem = await problemOf(read);
-    const plan = await solveInTime(problem, { seconds, seed }, timeLimits);
-    if (plan) return { answer: checkedAnswer(read, problem, plan) };
-  }
-
   const { store } = services;
   const id = runId('solve', `${ownerId} ${idempotencyKey ?? randomUUID()}`);
+  const hasRun = idempotencyKey !== undefined && (await store.runs.get(id)) !== undefined;
+  const isSmall = visits <= mostVisitsAtOnce && isQuickToSetUp(read.problem);
+  if (isSmall && seconds <= mostSecondsAtOnce && !hasRun) {
+    const problem = await problemOf(read);
+    const plan = await solveInTime(problem, { seconds, seed }, askedAt);
+    if (plan) return { answer: checkedAnswer(read, problem, plan) };
+    log.info('The problem was not solved within the call, and becomes a run', { runId: id });
+  }
+
   const encoded = file.toString('base64');
   const fingerprint = digest(`${seconds} ${seed} ${encoded}`);
   const order = {

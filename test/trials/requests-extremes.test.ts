@@ -74,12 +74,6 @@ test.runIf(isLong)(
   },
 );
 
-test.runIf(isLong)('a small problem that proves slow becomes a run', async () => {
-  const reply = await product.call('POST', '/v1/solve?seconds=0', slowToPlan);
-  expect(reply.status).toBe(202);
-  await product.call('POST', `/v1/runs/${reply.body.id}/cancel`);
-});
-
 test("users' text adds no line to a calendar", async () => {
   const text = 'One\r\nX-ADDED:1\nX-ADDED:2\rX-ADDED:3';
   await site.resource('named', { name: text });
@@ -128,3 +122,17 @@ test("users' text stays text in a mail, and out of the logs with their secrets",
     expect(logs).not.toContain(secret);
   }
 });
+
+// Last, since its cancelled runs keep the solvers busy for a while.
+test.runIf(isLong)(
+  'slow problems sent at once all get a reply, and so do other calls',
+  async () => {
+    const solve = () => product.call('POST', '/v1/solve?seconds=0', slowToPlan);
+    const replies = Promise.all(Array.from({ length: 8 }, solve));
+    for (let read = 0; read < 5; read++) await product.get(`/territories/${site.id}`);
+    for (const { status, body } of await replies) {
+      expect([200, 202]).toContain(status);
+      if (status === 202) await product.call('POST', `/v1/runs/${body.id}/cancel`);
+    }
+  },
+);

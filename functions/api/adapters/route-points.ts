@@ -24,10 +24,11 @@ export const routePointRoutes: Route[] = [
         detail: z.string(),
       }),
     ]),
-    async handle({ store, file }) {
+    async handle({ store, file, event }) {
       try {
         const input = parseInput(routePointsInput, readParameters(file.toString()));
-        return { body: { success: true as const, result: await orderRoutePoints(store, input) } };
+        const result = await orderRoutePoints(store, input, event.requestContext.timeEpoch);
+        return { body: { success: true as const, result } };
       } catch (error) {
         if (!(error instanceof Refusal && error.code === 'VALIDATION_FAILED')) throw error;
         const body = { success: false as const, status: invalidParameters, detail: error.message };

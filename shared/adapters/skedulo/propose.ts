@@ -24,6 +24,7 @@ import { resourcesNamed, windowOf, type Named, type ScheduleRequest } from './re
 export async function proposeSchedule(
   store: Store,
   request: ScheduleRequest,
+  askedAt: number,
 ): Promise<ScheduleReply> {
   const { timeZone, schedulingOptions: options } = request;
   const window = windowOf(request);
@@ -57,7 +58,8 @@ export async function proposeSchedule(
       return job ? onItsTerms(each, job, occasion) : each;
     }),
   });
-  const plan = solvePromptly(ignoringTravel(withOptions(problem, options, window.start), options));
+  const asAsked = ignoringTravel(withOptions(problem, options, window.start), options);
+  const plan = await solvePromptly(asAsked, askedAt);
   const resourceNames = new Map(named.map(({ id }) => [id, stored.get(id)?.name ?? id]));
   return toReply(plan, { window, jobs, resourceNames });
 }
