@@ -5,7 +5,7 @@ import { checkSchedule } from '../domain/rules/check.ts';
 import { pinUnmovable } from '../domain/rules/standing.ts';
 import type { Settings } from '../domain/settings.ts';
 import { readSettings } from '../records/settings.ts';
-import { solveInTime } from '../solver/in-time.ts';
+import { solveInTime } from '../runs/solve-in-time.ts';
 import type { Store } from '../store/store.ts';
 
 // The caller is waiting, and API Gateway hangs up after 29 seconds.

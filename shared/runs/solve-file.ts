@@ -12,7 +12,6 @@ import { applySwitches } from '../domain/rules/switches.ts';
 import { hasMoreTimeChoicesThan } from '../domain/time-choices.ts';
 import { currentTime, utcDateAt } from '../domain/time.ts';
 import { readProblemFile, type ProblemFile } from '../formats/index.ts';
-import { solveInTime } from '../solver/in-time.ts';
 import { solve } from '../solver/index.ts';
 import type { Answer, Snapshot } from '../store/documents.ts';
 import type { Store } from '../store/store.ts';
@@ -22,6 +21,7 @@ import { digest, runId } from './create-run.ts';
 import { failures, RunFailure } from './failures.ts';
 import { closeRequest, updateRequest, type RequestRef } from './request-records.ts';
 import { getRun, getWritten, temporary } from './run-records.ts';
+import { solveInTime } from './solve-in-time.ts';
 import { createAndStart, type Services } from './start-run.ts';
 
 // A self-contained problem, solved without reading or changing the stored schedule.

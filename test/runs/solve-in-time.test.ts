@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { solvePromptly } from '../../shared/adapters/prompt-solving.ts';
 import { checkSchedule } from '../../shared/domain/rules/check.ts';
 import { readNative } from '../../shared/formats/native.ts';
-import { solveInTime } from '../../shared/solver/in-time.ts';
+import { solveInTime } from '../../shared/runs/solve-in-time.ts';
 import { solve } from '../../shared/solver/index.ts';
 import { fieldProblem } from '../bench/field-problem.ts';
 import { slowToPlan } from '../support/times.ts';

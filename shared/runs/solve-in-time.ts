@@ -2,14 +2,14 @@ import { setImmediate as yieldToEvents, setTimeout as sleep } from 'node:timers/
 import { createContext, runInContext } from 'node:vm';
 import type { Plan } from '../domain/plan.ts';
 import type { Problem } from '../domain/problem.ts';
-import { createSearch, type SolveOptions } from './index.ts';
+import { createSearch, type SolveOptions } from '../solver/index.ts';
 
 // API Gateway hangs up after 29 seconds. On one machine all calls share a thread, so a call may
 // still have to wait out one step of another's after its own deadline.
 const SEARCH_ENDS_MS = 18_000;
 const DEADLINE_MS = 23_000;
 const LONGEST_STEP_MS = 5000;
-/** After a longer step than this, every search on the thread leaves as long to the other calls. */
+/** After a step longer than this, all searches on the thread pause this long for other calls. */
 const REST_MS = 250;
 const SECONDS_BETWEEN_YIELDS = 0.02;
 const TIMED_OUT = 'ERR_SCRIPT_EXECUTION_TIMEOUT';
