@@ -35,7 +35,7 @@ export function agentRoutes(allRoutes: () => Route[]): Route[] {
             endpoint,
             rights: call.rights,
             api: onBehalfOf(call, allRoutes()),
-            askedAt: call.event.requestContext.timeEpoch,
+            askedAt: call.askedAt,
           }),
         };
       },

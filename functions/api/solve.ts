@@ -29,9 +29,8 @@ export const solveRoutes = [
       .unknown()
       .describe("With 200, the answer in the problem's format. With 202, a run."),
     async handle(call) {
-      const { store, file, query, idempotencyKey } = call;
+      const { store, file, query, idempotencyKey, askedAt } = call;
       const ownerId = ownerIdOf(call.actor);
-      const askedAt = call.event.requestContext.timeEpoch;
       const result = await solveFile(call, { file, ...query, idempotencyKey, ownerId, askedAt });
       if ('answer' in result) return { file: result.answer };
       const { runId } = result;

@@ -24,10 +24,10 @@ export const routePointRoutes: Route[] = [
         detail: z.string(),
       }),
     ]),
-    async handle({ store, file, event }) {
+    async handle({ store, file, askedAt }) {
       try {
         const input = parseInput(routePointsInput, readParameters(file.toString()));
-        const result = await orderRoutePoints(store, input, event.requestContext.timeEpoch);
+        const result = await orderRoutePoints(store, input, askedAt);
         return { body: { success: true as const, result } };
       } catch (error) {
         if (!(error instanceof Refusal && error.code === 'VALIDATION_FAILED')) throw error;

@@ -14,12 +14,12 @@ export const skeduloRoutes: Route[] = [
     access: 'appointments.dispatch',
     body: scheduleRequestInput,
     response: scheduleReplySchema,
-    async handle({ store, scope, body, event }) {
+    async handle({ store, scope, body, askedAt }) {
       const request = parseInput(scheduleRequestInput, body);
       const { jobIds, resources = {}, resourceIds = Object.keys(resources) } = request;
       await requireAppointments(store, scope, jobIds);
       await requireResources(store, scope, resourceIds);
-      return { body: await proposeSchedule(store, request, event.requestContext.timeEpoch) };
+      return { body: await proposeSchedule(store, request, askedAt) };
     },
   }),
 ];

@@ -39,6 +39,7 @@ export async function invoke(
     file,
     origin: `${headers['x-forwarded-proto'] ?? 'https'}://${event.requestContext.domainName}`,
     sourceAddress: event.requestContext.http.sourceIp,
+    askedAt: event.requestContext.timeEpoch,
     ...readHeaders(headers),
     event,
   });

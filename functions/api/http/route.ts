@@ -28,6 +28,8 @@ export interface Call<Params, Query> extends Services, Authority {
   origin: string;
   /** The IP address that the gateway saw. No header can change it. */
   sourceAddress: string;
+  /** When the call reached the gateway, in milliseconds. Its 29 seconds count from then. */
+  askedAt: number;
   precondition: Precondition;
   idempotencyKey: string | undefined;
   /** For a route that speaks a protocol of its own, or calls other routes. */
