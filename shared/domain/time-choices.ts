@@ -37,6 +37,7 @@ export function countTimeChoices({ windows, accessHours }: ProblemAppointment, h
     }),
   );
   const own = accessHours ? [starts, accessHours] : [starts];
+  // Only for speed: all the horizons would otherwise be sorted again for each appointment.
   const first = Math.min(...starts.map(({ start }) => start));
   const last = Math.max(...starts.map(({ end }) => end));
   const near = horizons?.filter(({ start, end }) => start <= last && first <= end);

@@ -61,8 +61,8 @@ export async function solveFile(
   const { store } = services;
   const id = runId('solve', `${ownerId} ${idempotencyKey ?? randomUUID()}`);
   const hasRun = idempotencyKey !== undefined && (await store.runs.get(id)) !== undefined;
-  const isSmall = visits <= mostVisitsAtOnce && isQuickToSetUp(read.problem);
-  if (isSmall && seconds <= mostSecondsAtOnce && !hasRun) {
+  const isSmall = visits <= mostVisitsAtOnce && seconds <= mostSecondsAtOnce;
+  if (!hasRun && isSmall && isQuickToSetUp(read.problem)) {
     const problem = await problemOf(read);
     const plan = await solveInTime(problem, { seconds, seed }, askedAt);
     if (plan) return { answer: checkedAnswer(read, problem, plan) };
